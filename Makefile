@@ -1,0 +1,32 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: run test test-slow lint
+
+run: $(VENV)/installed
+	mkdir -p build
+	$(BIN)/forksat basis --max-length 8 --certificate build/U-inf-inf.jsonl.gz
+	$(BIN)/forksat verify build/U-inf-inf.jsonl.gz
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest -n auto
+
+test-slow: $(VENV)/installed-dev
+	$(BIN)/pytest -n auto -m slow
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@ $(VENV)/installed

@@ -1,0 +1,85 @@
+"""Decide what a forkstack can sort, and prove it.
+
+The names in ``__all__`` are the public interface, and they keep working in later releases. The
+modules below this package are not. Each name is imported when it is first used, so that checking a
+certificate loads no solver.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from forksat.basis.certify import certify
+    from forksat.basis.find import find_basis
+    from forksat.basis.judgement import Judgement, Problem
+    from forksat.basis.result import Basis
+    from forksat.certificates.verify import Verification, verify
+    from forksat.core.errors import ForksatError, InputError, Rejected, Undecided
+    from forksat.core.machine import INF, Move
+    from forksat.deciding.check import check
+    from forksat.deciding.decision import Decision
+    from forksat.deciding.replay import is_sortable, replay
+    from forksat.exchange.decode import Decoded, decode
+    from forksat.exchange.export import export_instance, export_refutations
+    from forksat.formats.permutations import as_permutation, as_permutations, read_permutations
+    from forksat.runtime.workers import Workers
+    from forksat.sorters.obstruction import Obstruction
+
+_HOMES = {
+    "basis.certify": ["certify"],
+    "basis.find": ["find_basis"],
+    "basis.judgement": ["Judgement", "Problem"],
+    "basis.result": ["Basis"],
+    "certificates.verify": ["Verification", "verify"],
+    "core.errors": ["ForksatError", "InputError", "Rejected", "Undecided"],
+    "core.machine": ["INF", "Move"],
+    "deciding.check": ["check"],
+    "deciding.decision": ["Decision"],
+    "deciding.replay": ["is_sortable", "replay"],
+    "exchange.decode": ["Decoded", "decode"],
+    "exchange.export": ["export_instance", "export_refutations"],
+    "formats.permutations": ["as_permutation", "as_permutations", "read_permutations"],
+    "runtime.workers": ["Workers"],
+    "sorters.obstruction": ["Obstruction"],
+}
+
+__all__ = [
+    "INF",
+    "Basis",
+    "Decision",
+    "Decoded",
+    "ForksatError",
+    "InputError",
+    "Judgement",
+    "Move",
+    "Obstruction",
+    "Problem",
+    "Rejected",
+    "Undecided",
+    "Verification",
+    "Workers",
+    "as_permutation",
+    "as_permutations",
+    "certify",
+    "check",
+    "decode",
+    "export_instance",
+    "export_refutations",
+    "find_basis",
+    "is_sortable",
+    "read_permutations",
+    "replay",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"forksat.{module}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'forksat' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

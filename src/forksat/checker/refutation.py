@@ -1,0 +1,52 @@
+"""Checks a hinted refutation, as in LRAT without its RAT rule.
+
+Clauses are numbered from 1, and each step adds one more: its lemma. To check a step, assume the
+lemma false. Each hinted clause must then force a literal, until the last one is false outright.
+So every lemma follows from the formula, and the last lemma must be the empty clause.
+"""
+
+from typing import NamedTuple
+
+from forksat.checker.variables import Clause, Variables
+from forksat.core.errors import Rejected
+
+Step = tuple[Clause, list[int]]
+"""A lemma and its hints."""
+
+
+class Refutation(NamedTuple):
+    """A formula that the checker has built, and the steps offered to refute it.
+
+    The formula is the ``clauses`` and a unit clause for each of the ``facts``. Hints never cite a
+    fact: literals that contradict one are struck from the clauses at the start.
+    """
+
+    variables: Variables
+    facts: frozenset[int]
+    clauses: list[Clause]
+    steps: list[Step]
+
+
+def check_refutation(refutation: Refutation) -> None:
+    """Raise ``Rejected`` unless the steps show the formula unsatisfiable."""
+    variables, facts, clauses, steps = refutation
+    known = [[literal for literal in clause if -literal not in facts] for clause in clauses]
+    for number, (lemma, hints) in enumerate(steps, 1):
+        for literal in lemma:
+            if not 1 <= abs(literal) <= variables.count:
+                raise Rejected(f"step {number} names a variable that the formula does not have")
+        true = {-literal for literal in lemma}
+        conflict = False
+        for hint in hints:
+            if not 1 <= hint <= len(known):
+                raise Rejected(f"step {number} cites clause {hint}, which does not exist")
+            left = [literal for literal in known[hint - 1] if -literal not in true]
+            if len(left) > 1:
+                raise Rejected(f"step {number} cites clause {hint}, which forces nothing")
+            true.update(left)
+            conflict = not left
+        if not conflict:
+            raise Rejected(f"the hints of step {number} do not end in a conflict")
+        known.append(lemma)
+    if not steps or steps[-1][0]:
+        raise Rejected("the refutation does not end with the empty clause")

@@ -1,0 +1,27 @@
+"""Numbers the variables of a formula in named tables, so that no encoding does index arithmetic."""
+
+from collections.abc import Hashable, Iterable
+from itertools import count
+from typing import Any, TypeVar
+
+Clause = list[int]
+Row = TypeVar("Row", bound=Hashable)
+
+
+class Variables:
+    """Hands out 1, 2, 3, ... and remembers what each stands for."""
+
+    def __init__(self) -> None:
+        self.tables: dict[str, dict[Any, dict[int, int]]] = {}
+        self.count = 0
+
+    def table(
+        self, name: str, rows: Iterable[tuple[Row, Iterable[int]]]
+    ) -> dict[Row, dict[int, int]]:
+        """New variables ``table[row][column]``, numbered row by row, for each (row, columns)."""
+        table = {}
+        for row, columns in rows:
+            table[row] = dict(zip(columns, count(self.count + 1)))
+            self.count += len(table[row])
+        self.tables[name] = table
+        return table

@@ -1,0 +1,3 @@
+"""Permutations, patterns and the machine. Trusted, and standard library only."""
+
+__all__: list[str] = []

@@ -1,0 +1,19 @@
+"""The errors that forksat raises on purpose."""
+
+
+class ForksatError(Exception):
+    """The base of every error below. Its message is written for the user."""
+
+
+class InputError(ForksatError, ValueError):
+    """Bad usage or input, a limit exceeded, or a file that cannot be read or written."""
+
+
+class Rejected(ForksatError):
+    """Evidence does not show what it claims: an illegal run, or a broken certificate."""
+
+
+class Undecided(ForksatError):
+    """The work stopped without an answer. ``found`` holds any basis members found by then."""
+
+    found: tuple[tuple[int, ...], ...] = ()
