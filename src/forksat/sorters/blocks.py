@@ -1,0 +1,36 @@
+"""The paper's near-decreasing runs, which both greedy rules move.
+
+A block is a maximal stretch a, a+1, ..., b of the input. A near-decreasing run is a maximal
+sequence of blocks, each lower than the one before.
+"""
+
+from forksat.core.permutations import Perm
+
+Block = tuple[int, int]
+"""The least and the greatest value of a block."""
+
+
+def block_at(perm: Perm, start: int) -> Block:
+    """The block that starts at this zero-based index."""
+    end = start + 1
+    while end < len(perm) and perm[end] == perm[end - 1] + 1:
+        end += 1
+    return perm[start], perm[end - 1]
+
+
+def run_at(perm: Perm, start: int) -> list[Block]:
+    """The blocks of the near-decreasing run that starts at this zero-based index."""
+    blocks: list[Block] = []
+    while start < len(perm) and (not blocks or perm[start] < blocks[-1][0]):
+        blocks.append(block_at(perm, start))
+        start += size(blocks[-1])
+    return blocks
+
+
+def size(block: Block) -> int:
+    return block[1] - block[0] + 1
+
+
+def is_gap_free(run: list[Block]) -> bool:
+    """Whether the values of the run form an interval."""
+    return run[0][1] - run[-1][0] + 1 == sum(map(size, run))
