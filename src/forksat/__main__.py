@@ -1,0 +1,6 @@
+"""``python -m forksat``."""
+
+from forksat.cli.main import main
+
+if __name__ == "__main__":
+    main()

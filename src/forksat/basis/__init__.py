@@ -1,0 +1,3 @@
+"""Finds bases, judges users' lists, and writes the certificates."""
+
+__all__: list[str] = []

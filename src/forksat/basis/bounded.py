@@ -1,0 +1,30 @@
+"""Finds the minimal unsortable permutations up to a length, level by level.
+
+A minimal unsortable permutation is a sortable one with a new maximum inserted. The greedy sorter
+proposes the members; the solvers confirm each, and the checker confirms that none is missing.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+
+from forksat.core.machine import Capacity
+from forksat.core.permutations import Perm, deletions, extensions
+from forksat.runtime.workers import Workers
+from forksat.sorters.greedy import greedy
+
+
+def members_up_to(length: int, s: Capacity, t: Capacity, workers: Workers) -> Iterator[Perm]:
+    level: list[Perm] = [()]
+    for n in range(1, length + 1):
+        shorter, bases, level = set(level), level, []
+        for split in workers.map(partial(_extend, s, t), bases, f"length {n}", batch=1024):
+            level += split[0]
+            yield from (perm for perm in split[1] if shorter.issuperset(deletions(perm)))
+
+
+def _extend(s: Capacity, t: Capacity, base: Perm) -> tuple[list[Perm], list[Perm]]:
+    """The sortable extensions, and the unsortable ones."""
+    split: tuple[list[Perm], list[Perm]] = [], []
+    for perm in extensions(base):
+        split[greedy(perm, s, t) is None].append(perm)
+    return split

@@ -1,0 +1,90 @@
+"""Judges a user's list, by proving the true basis and comparing the two."""
+
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from forksat.basis.find import BasisProof
+from forksat.basis.judgement import Judgement, Problem
+from forksat.basis.members import deletion_runs
+from forksat.basis.result import Basis
+from forksat.certificates.issue import require_destination
+from forksat.core.machine import INF
+from forksat.core.permutations import Perm, inverse, shortest_first, show
+from forksat.deciding.check import Question, decide
+from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.permutations import PermLike, as_permutations
+from forksat.runtime.files import FilePath
+from forksat.runtime.workers import Workers
+
+
+def certify(
+    permutations: str | Iterable[PermLike],
+    s: CapacityLike = INF,
+    t: CapacityLike = INF,
+    *,
+    max_length: int,
+    certificate: FilePath | None = None,
+    workers: Workers | None = None,
+) -> Judgement:
+    """Prove that a list is U(s,t), or refute it with every fault.
+
+    The options are those of ``find_basis``. A certificate is written only for a list that is right.
+
+    >>> [(p.kind, p.permutation) for p in certify(["231"], 1, 1, max_length=4).problems]
+    [('sortable', (2, 3, 1)), ('missing', (2, 1, 3))]
+    """
+    listed = _without_repeats(as_permutations(permutations))
+    s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
+    require_destination(certificate)
+    with BasisProof(s, t, max_length, workers) as proof:
+        proof.search()
+        problems, longer = [], []
+        strangers = shortest_first(listed - proof.members)
+        for decision in workers.map(partial(decide, Question(s, t, ("greedy",))), strangers):
+            perm, obstruction = decision.permutation, decision.obstruction
+            if obstruction is None:
+                problems.append(Problem("sortable", perm, moves=decision.moves))
+                continue
+            # A minimal pattern that the search did not reach is proved along with the rest.
+            longer.append(obstruction.pattern)
+            if obstruction.pattern != perm:
+                problems.append(Problem("not-minimal", perm, obstruction=obstruction))
+        for perm in shortest_first(proof.members - listed):
+            problems.append(Problem("missing", perm, deletions=deletion_runs(perm, s, t)))
+        truth = proof.conclude(None if problems else certificate, longer)
+
+    certified = not problems and listed == set(truth)
+    hints = () if certified else tuple(_other_readings(listed, truth))
+    return Judgement(s, t, certified, truth.complete_to, tuple(problems), hints)
+
+
+def _without_repeats(perms: list[Perm]) -> set[Perm]:
+    for perm, count in Counter(perms).items():
+        if count > 1:
+            warnings.warn(
+                f"{show(perm):.60} is listed {count} times, and counts once", stacklevel=3
+            )
+    return set(perms)
+
+
+def _other_readings(listed: set[Perm], truth: Basis) -> Iterator[str]:
+    """The conventions under which the list would be right, as far as the truth is known."""
+
+    def within_reach(perms: Iterable[Perm]) -> set[Perm]:
+        return {p for p in perms if truth.complete_to == "all" or len(p) <= truth.complete_to}
+
+    swapped = f"for swapped capacities, ({truth.t},{truth.s})"
+    knuth = "under Knuth's convention (231), where the smallest entry leaves first"
+    complements = [tuple(len(perm) + 1 - entry for entry in perm) for perm in listed]
+    scope = "" if truth.complete_to == "all" else f"To length {truth.complete_to}, "
+    wanted = within_reach(truth)
+    for reading, perms in (
+        (swapped, map(inverse, listed)),
+        (knuth, complements),
+        (f"{swapped}, {knuth}", map(inverse, complements)),
+    ):
+        if within_reach(perms) == wanted != within_reach(listed):
+            yield f"{scope}{'t' if scope else 'T'}he list would be right {reading}."
+            return

@@ -1,0 +1,90 @@
+"""The verdict on a user's list, with the evidence for each fault in it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from forksat.basis.result import reach_in_words
+from forksat.checker.claims import Reach
+from forksat.core.machine import Capacity, Run
+from forksat.core.permutations import Perm, deletions, show
+from forksat.deciding.decision import evidence_json
+from forksat.formats.capacities import capacities_json
+from forksat.formats.evidence import brief, marked, moves_in_words
+from forksat.sorters.obstruction import Obstruction
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault, of ``kind`` "sortable", "not-minimal" or "missing".
+
+    A sortable permutation has its ``moves``. One that is not minimal has the shorter
+    ``obstruction`` in it. A missing one has been refuted by SAT, and has a run for each of its
+    one-point ``deletions``.
+    """
+
+    kind: str
+    permutation: Perm
+    moves: Run | None = None
+    obstruction: Obstruction | None = None
+    deletions: tuple[Run, ...] | None = None
+
+    def __str__(self) -> str:
+        head = f"{self.kind}: {brief(self.permutation)}"
+        if self.moves is not None:
+            return f"{head} is sorted by {moves_in_words(self.moves)}"
+        if self.obstruction is not None:
+            pattern, positions = self.obstruction
+            where = marked(self.permutation, positions)
+            return f"{head} contains the unsortable {show(pattern)}: {where}"
+        runs = dict(zip(deletions(self.permutation), self.deletions or (), strict=True))
+        return "\n".join(
+            [
+                f"{head} has a checked SAT refutation, and each one-point deletion sorts",
+                *(f"    {show(pattern)}: {moves_in_words(run)}" for pattern, run in runs.items()),
+            ]
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        runs = [list(map(list, run)) for run in self.deletions or ()]
+        return {
+            "kind": self.kind,
+            "permutation": list(self.permutation),
+            **evidence_json(self.moves, self.obstruction),
+            **({"deletions": runs} if runs else {}),
+        }
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """Whether a list is U(s,t), as far as ``complete_to``. ``hints`` say what else it would fit."""
+
+    s: Capacity
+    t: Capacity
+    certified: bool
+    complete_to: Reach
+    problems: tuple[Problem, ...] = ()
+    hints: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.certified
+
+    def headline(self) -> str:
+        name = f"U({self.s},{self.t})"
+        if self.certified:
+            reach = reach_in_words(self.complete_to)
+            return f"Certified: every member is in {name}, and the list is {reach}."
+        count = f"{len(self.problems)} problem{'' if len(self.problems) == 1 else 's'}"
+        scope = "" if self.complete_to == "all" else f", checked to length {self.complete_to} only"
+        return f"Refuted: the list is not {name}. It has {count}{scope}."
+
+    def __str__(self) -> str:
+        return "\n".join([self.headline(), *self.hints, *(f"  {each}" for each in self.problems)])
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **capacities_json(self.s, self.t),
+            "certified": self.certified,
+            "complete_to": self.complete_to,
+            "problems": [problem.to_json() for problem in self.problems],
+            "hints": list(self.hints),
+        }

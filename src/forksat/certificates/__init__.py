@@ -1,0 +1,3 @@
+"""Verifies certificates, and issues them once they verify."""
+
+__all__: list[str] = []

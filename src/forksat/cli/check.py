@@ -1,0 +1,60 @@
+"""``forksat check``."""
+
+import click
+
+from forksat.cli import options
+from forksat.cli.output import report
+from forksat.core.machine import Capacity
+from forksat.deciding.check import Question, check_each
+from forksat.deciding.engines import ENGINES, engine_names
+from forksat.formats.permutations import parse_arguments, read_permutations
+from forksat.planning.instance import ENCODINGS
+from forksat.runtime.workers import Workers
+
+
+@click.command("check")
+@click.argument("perms", nargs=-1, metavar="PERM...")
+@options.capacities
+@click.option("--file", "files", multiple=True, metavar="F", help="Read permutations from F.")
+@click.option(
+    "--engine",
+    "engines",
+    multiple=True,
+    type=click.Choice([*ENGINES, "all"]),
+    help="May be repeated.  [default: greedy, confirmed by sat]",
+)
+@click.option(
+    "--encoding", type=click.Choice(ENCODINGS), default="order", help="The one that sat uses."
+)
+@click.option("--fewest-moves", is_flag=True, help="Give a shortest run.")
+@options.certificate_out
+@options.json_flag
+@options.long_running
+def command(
+    perms: tuple[str, ...],
+    s: Capacity,
+    t: Capacity,
+    files: tuple[str, ...],
+    engines: tuple[str, ...],
+    encoding: str,
+    fewest_moves: bool,
+    certificate: str | None,
+    as_json: bool,
+    workers: Workers,
+) -> bool:
+    """Decide permutations, with the moves or an obstruction.
+
+    \b
+    Example:
+      forksat check 236415 35142
+      forksat check -s 2 -t 2 "2 3 1 4" --engine all --fewest-moves
+    """
+    if not perms and not files:
+        raise click.UsageError("give a permutation, or --file")
+    inputs = [*parse_arguments(perms), *(p for file in files for p in read_permutations(file))]
+    question = Question(s, t, engine_names(engines), encoding, fewest_moves)
+    agreed = True
+    for decision in check_each(inputs, question, certificate, workers):
+        report(decision, as_json)
+        agreed &= decision.agreed
+    return agreed

@@ -1,0 +1,47 @@
+"""Prints results on standard output, and everything else on standard error."""
+
+import json
+import os
+import re
+import sys
+from collections.abc import Iterable
+from typing import Any, Protocol
+
+import click
+
+GOOD = "is sortable|valid|Certified|proved complete for all lengths|proved|No disagreements"
+BAD = "is unsortable|REJECTED|Refuted|refuted|DISAGREEMENT"
+HIGHLIGHT = re.compile(rf"\b(?P<green>{GOOD})\b|\b(?P<red>{BAD})\b|(?P<yellow>\[[0-9]+\])")
+
+
+class Result(Protocol):
+    def to_json(self) -> dict[str, Any]: ...
+
+
+def report(result: Result, as_json: bool) -> None:
+    if as_json:
+        print_lines([json.dumps(result.to_json())])
+    else:
+        print_text(str(result))
+
+
+def print_text(text: str) -> None:
+    """Print prose, with its verdicts in colour if this is a terminal that wants colour."""
+    if sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
+        text = HIGHLIGHT.sub(lambda word: click.style(word[0], word.lastgroup, bold=True), text)
+    print_lines([text])
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """If the reader has gone, drop the output, so that the exit code still gives the verdict."""
+    try:
+        sys.stdout.writelines(f"{line}\n" for line in lines)
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise
+
+
+def tell(message: str) -> None:
+    click.echo(f"forksat: {message}", err=True)

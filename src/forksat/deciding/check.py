@@ -1,0 +1,126 @@
+"""Decides one permutation, and backs the answer with evidence."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+
+from forksat.core.errors import InputError, Rejected
+from forksat.core.machine import INF, Capacity
+from forksat.core.permutations import Perm, show
+from forksat.deciding.decision import Decision
+from forksat.deciding.engines import (
+    SOLVERS,
+    engine_names,
+    require_within_limit,
+    run_engine,
+    shortest_run,
+)
+from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.permutations import PermLike, as_permutation
+from forksat.planning.instance import Instance
+from forksat.planning.limits import max_length, require_length
+from forksat.runtime.files import FilePath
+from forksat.runtime.workers import Workers
+from forksat.sorters.greedy import greedy
+from forksat.sorters.obstruction import Obstruction, find_obstruction
+
+
+@dataclass(frozen=True)
+class Question:
+    """What to ask about each permutation. No engines means greedy, confirmed by sat."""
+
+    s: Capacity
+    t: Capacity
+    engines: tuple[str, ...] = ()
+    encoding: str = "order"
+    fewest_moves: bool = False
+
+    def engines_for(self, length: int) -> tuple[str, ...]:
+        """The engines that will run on this length. Refuses a length over their limits."""
+        default = ("greedy", "sat") if length <= max_length(self.encoding) else ("greedy",)
+        for engine in self.engines or default:
+            require_within_limit(engine, length, self.encoding)
+        if self.fewest_moves:
+            require_length("fewest", length)
+        return self.engines or default
+
+
+def check(
+    permutation: PermLike,
+    s: CapacityLike = INF,
+    t: CapacityLike = INF,
+    *,
+    engine: str | Iterable[str] = (),
+    encoding: str = "order",
+    fewest_moves: bool = False,
+    certificate: FilePath | None = None,
+    workers: Workers | None = None,
+) -> Decision:
+    """Decide whether the (s,t) forkstack sorts a permutation.
+
+    ``engine`` names one engine or several; the default is ``greedy`` confirmed by ``sat``.
+    ``encoding`` is the one that ``sat`` uses. ``fewest_moves`` asks for a shortest run.
+    ``certificate`` is a file to write the checked evidence to.
+
+    >>> check("35142").sortable, len(check("2314", 2, 2, fewest_moves=True).moves)
+    (False, 6)
+    """
+    (decision,) = check_each(
+        [as_permutation(permutation)],
+        Question(as_capacity(s), as_capacity(t), engine_names(engine), encoding, fewest_moves),
+        certificate,
+        workers or Workers(0),
+    )
+    return decision
+
+
+def check_each(
+    perms: list[Perm], question: Question, certificate: FilePath | None, workers: Workers
+) -> Iterable[Decision]:
+    """Decide each permutation in turn, after refusing any that is over a limit."""
+    Instance((), question.s, question.t, question.encoding)
+    for length in set(map(len, perms)):
+        question.engines_for(length)
+    if certificate is None:
+        return workers.map(partial(decide, question), perms, batch=16)
+    if len(perms) != 1:
+        raise InputError(f"a certificate is for one permutation, and there are {len(perms)}")
+    from forksat.deciding.certificate import decide_and_certify
+
+    return [decide_and_certify(partial(decide, question), perms[0], certificate, workers)]
+
+
+def decide(question: Question, perm: Perm) -> Decision:
+    s, t = question.s, question.t
+    engines = question.engines_for(len(perm))
+    runs = {name: run_engine(name, perm, s, t, question.encoding) for name in engines}
+    verdicts = {name: run is not None for name, run in runs.items()}
+    moves = next((run for run in runs.values() if run is not None), None)
+    if moves is None and "greedy" not in engines and greedy(perm, s, t) is not None:
+        moves = run_engine("greedy", perm, s, t)
+    sat_left_out = not question.engines and "sat" not in engines
+    too_long = f"sat takes lengths up to {max_length(question.encoding):,}"
+
+    if moves is not None:
+        if question.fewest_moves and (moves := shortest_run(perm, s, t, engines)) is None:
+            raise Rejected(f"engines disagree: the optimiser finds no run for {show(perm)}")
+        notes = [f"{too_long}, so greedy's moves were replayed instead."] if sat_left_out else []
+        return Decision(perm, s, t, True, verdicts, moves=moves, notes=tuple(notes))
+
+    obstruction = find_obstruction(perm, s, t)
+    assert obstruction is not None
+    judges = [name for name in engines if name in SOLVERS and obstruction.pattern != perm]
+    notes = []
+    if sat_left_out and len(obstruction.pattern) <= max_length(question.encoding):
+        judges, notes = ["sat"], [f"{too_long}, so it refuted the obstruction instead."]
+    elif sat_left_out:
+        notes = [f"{too_long}, and even the obstruction is longer: this is greedy's word alone."]
+    _confirm(obstruction, judges, question)
+    return Decision(perm, s, t, False, verdicts, obstruction=obstruction, notes=tuple(notes))
+
+
+def _confirm(obstruction: Obstruction, judges: list[str], question: Question) -> None:
+    for judge in judges:
+        pattern = obstruction.pattern
+        if run_engine(judge, pattern, question.s, question.t, question.encoding) is not None:
+            raise Rejected(f"engines disagree: {judge} sorts {show(pattern)}, and greedy does not")

@@ -1,0 +1,74 @@
+"""The answer for one permutation, with its evidence."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from forksat.core.machine import Capacity, Run
+from forksat.core.permutations import Perm, show
+from forksat.formats.capacities import capacities_json
+from forksat.formats.evidence import brief, marked, run_text
+from forksat.sorters.obstruction import Obstruction
+
+
+@dataclass(frozen=True)
+class Decision:
+    """Whether a permutation is sortable, and each engine's verdict.
+
+    A sortable one comes with replayed ``moves``, and an unsortable one with an ``obstruction``.
+    ``sortable`` follows that evidence, so it is right even when an engine's verdict is not.
+    """
+
+    permutation: Perm
+    s: Capacity
+    t: Capacity
+    sortable: bool
+    verdicts: dict[str, bool]
+    moves: Run | None = None
+    obstruction: Obstruction | None = None
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.sortable
+
+    @property
+    def agreed(self) -> bool:
+        """Whether every engine's verdict fits the evidence."""
+        return all(verdict == self.sortable for verdict in self.verdicts.values())
+
+    def headline(self) -> str:
+        right = [name for name, verdict in self.verdicts.items() if verdict == self.sortable]
+        wrong = [name for name in self.verdicts if name not in right]
+        words = f"{brief(self.permutation)} is {'' if self.sortable else 'un'}sortable"
+        words += f" at ({self.s},{self.t})" + (f", by {' and '.join(right)}" if right else "")
+        return words + (f". DISAGREEMENT: {' and '.join(wrong)} said otherwise." if wrong else ".")
+
+    def __str__(self) -> str:
+        evidence = evidence_text(self.permutation, self.moves, self.obstruction)
+        return "\n".join([self.headline(), *(f"  {line}" for line in (*evidence, *self.notes))])
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "permutation": list(self.permutation),
+            **capacities_json(self.s, self.t),
+            "sortable": self.sortable,
+            "verdicts": dict(self.verdicts),
+            **evidence_json(self.moves, self.obstruction),
+            **({"notes": list(self.notes)} if self.notes else {}),
+        }
+
+
+def evidence_text(perm: Perm, moves: Run | None, obstruction: Obstruction | None) -> list[str]:
+    if moves is not None:
+        return run_text(perm, moves)
+    if obstruction is not None:
+        pattern, positions = obstruction
+        return [f"minimal unsortable pattern {show(pattern)}: {marked(perm, positions)}"]
+    return []
+
+
+def evidence_json(moves: Run | None, obstruction: Obstruction | None) -> dict[str, Any]:
+    if moves is not None:
+        return {"moves": list(map(list, moves))}
+    if obstruction is not None:
+        return {"obstruction": {key: list(part) for key, part in obstruction._asdict().items()}}
+    return {}

@@ -1,0 +1,125 @@
+"""Writes planning instances and refutations for outside solvers and checkers."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from forksat.certificates.verify import check_with, load
+from forksat.checker.evidence import check_evidence
+from forksat.core.errors import InputError
+from forksat.core.machine import INF, Capacity
+from forksat.core.permutations import Perm
+from forksat.formats import dimacs
+from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
+from forksat.formats.permutations import PermLike, as_permutation
+from forksat.planning.instance import Instance
+from forksat.runtime.files import FilePath, explained, write_lines
+from forksat.runtime.workers import Workers
+
+INSTANCE_TAG = "forksat-instance"
+INSTANCE_VERSION = 1
+
+LEGENDS = {
+    "order": (
+        "push(i,j): positions i and j share a push",
+        "pop(u,v): values u and v share a pop",
+        "before(j,v): position j is pushed before value v is popped",
+    ),
+    "steps": (
+        "push(h,k), pop(h,k): the move from time h to time h+1 lifts k entries",
+        "taken(h,i): at time h, exactly i entries have left the input",
+        "done(h,m): at time h, exactly m entries are in the output",
+        "cell(h,d,v): at time h, depth d of the working stack holds v (0 for nothing)",
+    ),
+}
+
+
+def export_instance(
+    permutation: PermLike,
+    s: CapacityLike = INF,
+    t: CapacityLike = INF,
+    *,
+    encoding: str | None = None,
+    horizon: int | None = None,
+    format: str = "dimacs",
+) -> Iterator[str]:
+    """The lines of one planning instance, as "dimacs" or as a "cpsat" text proto.
+
+    ``horizon`` asks for a run of at most that many moves. The ``encoding`` is "order" unless a
+    horizon calls for "steps".
+
+    >>> [line for line in export_instance("21") if line.startswith("p")]
+    ['p cnf 6 12']
+    """
+    perm, s, t = as_permutation(permutation), as_capacity(s), as_capacity(t)
+    if format == "cpsat" and encoding is None:
+        return _text_proto(perm, s, t, horizon)
+    if format == "cpsat":
+        raise InputError("an encoding applies to DIMACS; the CP-SAT model is its own")
+    if format != "dimacs":
+        raise InputError(f"the formats are dimacs and cpsat, not {format!r:.40}")
+    instance = Instance(perm, s, t, encoding or ("order" if horizon is None else "steps"), horizon)
+    count = sum(1 for _ in instance.clauses())
+    return dimacs.cnf_lines(_heading(instance), instance.variables, instance.clauses(), count)
+
+
+def _heading(instance: Instance) -> list[str]:
+    """The first comment lets ``decode`` rebuild the instance."""
+    facts = {
+        "version": INSTANCE_VERSION,
+        "permutation": instance.perm,
+        **capacities_json(instance.s, instance.t),
+        "encoding": instance.encoding,
+        "horizon": instance.horizon,
+    }
+    bound = "" if instance.horizon is None else f" in at most {instance.horizon} moves"
+    return [
+        f"{INSTANCE_TAG} {json.dumps(facts)}",
+        f"Satisfiable exactly when the forkstack sorts the permutation{bound}.",
+        *LEGENDS[instance.encoding],
+    ]
+
+
+def _text_proto(perm: Perm, s: Capacity, t: Capacity, horizon: int | None) -> Iterator[str]:
+    from forksat.planning.cpsat import Schedule
+
+    schedule = Schedule(perm, s, t)
+    if horizon is not None:
+        if horizon < 0:
+            raise InputError("the horizon must not be negative")
+        schedule.model.add(schedule.move_count <= min(horizon, 2 * len(perm)))
+    heading = f"# Feasible exactly when the ({s},{t}) forkstack sorts {list(perm)}"
+    heading += "." if horizon is None else f" in at most {horizon} moves."
+    return iter([heading, *str(schedule.model.proto).splitlines()])
+
+
+def export_refutations(
+    certificate: FilePath, directory: FilePath, *, workers: Workers | None = None
+) -> list[str]:
+    """Write each refutation as NAME.cnf, NAME.drat and NAME.lrat, and return the names.
+
+    The formulas are the ones that the checker builds. Raises ``Rejected``, and writes nothing,
+    if the certificate is not valid.
+    """
+    parsed = load(certificate)
+    check_with(parsed, workers or Workers(0))
+    folder = Path(directory)
+    with explained("make the directory", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    names: list[str] = []
+    for _, line in parsed.evidence:
+        obligation, refutation = check_evidence(parsed.claim, line)
+        if refutation is None:
+            continue
+        name = re.sub("[^0-9a-zA-Z]", "-", obligation)
+        if len(name) > 200:
+            name = f"member-number-{len(names) + 1}"
+        clauses, steps = dimacs.without_facts(refutation)
+        comments = [f"The {obligation}, at ({parsed.claim.s},{parsed.claim.t}): unsatisfiable."]
+        cnf = dimacs.cnf_lines(comments, refutation.variables, clauses, len(clauses))
+        write_lines(folder / f"{name}.cnf", cnf)
+        write_lines(folder / f"{name}.drat", dimacs.drat_lines(steps))
+        write_lines(folder / f"{name}.lrat", dimacs.lrat_lines(steps, len(clauses)))
+        names.append(name)
+    return names

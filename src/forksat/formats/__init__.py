@@ -1,0 +1,3 @@
+"""Reading and writing: permutations, DIMACS, tables and LaTeX."""
+
+__all__: list[str] = []

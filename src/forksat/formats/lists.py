@@ -1,0 +1,35 @@
+"""A basis in the forms that people paste elsewhere. The reader takes each of them back."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from forksat.core.permutations import Perm, show
+
+
+def as_text(basis: Sequence[Perm]) -> str:
+    """One permutation a line, with a comment above each length."""
+
+    def lines() -> Iterator[str]:
+        for length, group in groupby(basis, len):
+            members = list(group)
+            yield f"# {len(members)} of length {length}"
+            yield from map(show, members)
+
+    return "\n".join(lines()) or "{}"
+
+
+def as_latex(basis: Sequence[Perm]) -> str:
+    """A set for math mode, which may break after any comma."""
+    members = [show(perm).replace(" ", r"\,") for perm in basis]
+    rows = [r",\allowbreak ".join(members[at : at + 4]) for at in range(0, len(members), 4)]
+    return "$\\{" + ",\\allowbreak\n".join(rows) + "\\}$"
+
+
+def as_permuta(basis: Sequence[Perm]) -> str:
+    """A Python expression for the class, zero-based as Permuta is."""
+    members = [f"    Perm({tuple(entry - 1 for entry in perm)})," for perm in basis]
+    return "\n".join(["Av(Basis(", *members, "))"])
+
+
+LIST_FORMATS = {"text": (as_text, "#"), "latex": (as_latex, "%"), "permuta": (as_permuta, "#")}
+"""Each format's writer, and the mark that starts a comment in it."""

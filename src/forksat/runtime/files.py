@@ -1,0 +1,99 @@
+"""Reads files with clear errors, and writes them so that no half-written file is ever seen."""
+
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from forksat.core.errors import InputError
+
+FilePath = str | os.PathLike[str]
+
+STANDARD_STREAM = "-"
+MAX_INPUT_BYTES = 512 * 2**20
+
+
+def name_of(path: FilePath) -> str:
+    return "standard input" if path == STANDARD_STREAM else os.fspath(path)
+
+
+@contextmanager
+def explained(action: str, path: FilePath) -> Iterator[None]:
+    """Report an operating system error as bad input, with the file and the cause."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot {action} {name_of(path)}: {error.strerror or error}") from None
+
+
+@contextmanager
+def opened(path: FilePath) -> Iterator[io.BufferedReader]:
+    """A file to read as bytes. ``-`` is standard input."""
+    with explained("read", path):
+        if path == STANDARD_STREAM:
+            yield io.BufferedReader(io.BytesIO(_bounded(sys.stdin.buffer, path)))
+        else:
+            with Path(path).open("rb") as stream:
+                yield stream
+
+
+def read_bytes(path: FilePath) -> bytes:
+    with opened(path) as stream:
+        return _bounded(stream, path)
+
+
+def _bounded(stream: BinaryIO, path: FilePath) -> bytes:
+    data = stream.read(MAX_INPUT_BYTES + 1)
+    if len(data) > MAX_INPUT_BYTES:
+        raise InputError(f"{name_of(path)} is over the size limit of {MAX_INPUT_BYTES:,} bytes")
+    return data
+
+
+def require_writable(path: FilePath) -> None:
+    """Fail now, and not after the work, if the file cannot be written."""
+    target = Path(path)
+    with explained("write", path):
+        if target.is_dir():
+            raise InputError(f"cannot write {name_of(path)}: it is a directory")
+        if not _is_special(target):
+            probe = _draft_of(target.resolve())
+            probe.touch()
+            probe.unlink()
+
+
+@contextmanager
+def atomic(path: FilePath) -> Iterator[BinaryIO]:
+    """A stream whose bytes replace the file only once they are all on disk."""
+    require_writable(path)
+    target = Path(path)
+    with explained("write", path):
+        if _is_special(target):
+            with target.open("wb") as stream:
+                yield stream
+            return
+        draft = _draft_of(target.resolve())
+        try:
+            with draft.open("wb") as stream:
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            draft.replace(target.resolve())
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def write_lines(path: FilePath, lines: Iterable[str]) -> None:
+    with atomic(path) as stream:
+        stream.writelines(f"{line}\n".encode() for line in lines)
+
+
+def _is_special(target: Path) -> bool:
+    """A device or a pipe is written to, never replaced."""
+    return target.exists() and not target.is_file()
+
+
+def _draft_of(target: Path) -> Path:
+    return target.with_name(f".forksat-{os.urandom(6).hex()}.part")

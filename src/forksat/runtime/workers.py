@@ -1,0 +1,141 @@
+"""Runs tasks in worker processes, under one time limit.
+
+A solver cannot always be interrupted, so the calling process only waits, and stops a run by killing
+its workers. Results come back in the order of the tasks, whatever the number of workers.
+"""
+
+import math
+import os
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Self, TypeVar
+
+from forksat.core.errors import InputError, Undecided
+from forksat.runtime.backend import Backend, WorkerLost
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+MAX_JOBS = 1024
+MAX_RESTARTS = 3
+POLL_SECONDS = 0.1
+
+
+class Workers:
+    """Where and for how long a job runs. Use it in a ``with`` statement.
+
+    ``jobs`` is the number of local processes: by default one for each core, and 0 to work in the
+    calling process. After ``timeout`` seconds a job raises ``Undecided``. ``progress`` draws
+    progress bars on standard error.
+    """
+
+    def __init__(
+        self, jobs: int | None = None, timeout: float | None = None, progress: bool = False
+    ) -> None:
+        if jobs is not None and not 0 <= jobs <= MAX_JOBS:
+            raise InputError(f"the number of jobs must be from 0 to {MAX_JOBS}, not {jobs}")
+        if timeout is not None and not timeout > 0:
+            raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
+        self.jobs = _cores() if jobs is None else jobs
+        self.timeout, self.progress = timeout, progress
+        self._deadline = time.monotonic() + (timeout or math.inf)
+        self._backend: Backend | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Stop the workers. They start again if there is more to do."""
+        backend, self._backend = self._backend, None
+        if backend:
+            backend.close()
+
+    def out_of_time(self) -> Undecided:
+        return Undecided(f"the time limit of {self.timeout:g} seconds ran out")
+
+    def map(
+        self,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        label: str = "",
+        batch: int = 1,
+    ) -> Iterator[Result]:
+        """Like the built-in ``map``. Workers take up to ``batch`` tasks at a time."""
+        batch = max(1, min(batch, len(tasks) // (8 * self.jobs or 1)))
+        batches = (tasks[start : start + batch] for start in range(0, len(tasks), batch))
+        with self._progress_bar(label, len(tasks)) as advance:
+            run = self._in_workers if self.jobs else self._here
+            for results in run(function, batches):
+                advance(len(results))
+                yield from results
+
+    def _here(self, function: Callable[..., Any], batches: Iterator[Any]) -> Iterator[list[Any]]:
+        for batch in batches:
+            self._check_time()
+            yield _run_batch(function, batch)
+
+    def _in_workers(
+        self, function: Callable[..., Any], batches: Iterator[Any]
+    ) -> Iterator[list[Any]]:
+        unfinished: deque[Any] = deque()
+        futures: deque[Any] = deque()
+        restarts = 0
+        while True:
+            self._check_time()
+            if not unfinished and (first := next(batches, None)) is not None:
+                unfinished.append(first)
+            if not unfinished:
+                return
+            backend = self._backend = self._backend or self._start()
+            while len(unfinished) < backend.window and (batch := next(batches, None)) is not None:
+                unfinished.append(batch)
+            try:
+                while len(futures) < len(unfinished):
+                    futures.append(backend.submit(_run_batch, function, unfinished[len(futures)]))
+                if backend.is_done(futures[0], POLL_SECONDS):
+                    unfinished.popleft()
+                    restarts = 0
+                    yield futures.popleft().result()
+            except WorkerLost:
+                self.close()
+                futures.clear()
+                restarts += 1
+                if restarts > MAX_RESTARTS:
+                    raise Undecided(
+                        f"a worker died {restarts} times on one task; it may be out of memory"
+                    ) from None
+
+    def _start(self) -> Backend:
+        from forksat.runtime.processes import Processes
+
+        return Processes(self.jobs)
+
+    def _check_time(self) -> None:
+        if time.monotonic() > self._deadline:
+            raise self.out_of_time()
+
+    @contextmanager
+    def _progress_bar(self, label: str, total: int) -> Iterator[Callable[[int], object]]:
+        if not (self.progress and label):
+            yield lambda _: None
+            return
+        from tqdm import tqdm
+
+        tqdm.monitor_interval = 0  # Its monitor thread would rule out forking.
+        with tqdm(desc=label, total=total, leave=False, delay=0.5, unit="") as bar:
+            yield bar.update
+
+
+def _run_batch(function: Callable[[Task], Result], batch: Sequence[Task]) -> list[Result]:
+    return [function(task) for task in batch]
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

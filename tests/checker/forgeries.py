@@ -1,0 +1,142 @@
+"""Broken certificates, each with the words that the checker must give for it.
+
+A forgery edits the records of a true certificate in place, or returns the bytes of a file.
+"""
+
+import copy
+import gzip
+import json
+import tempfile
+from functools import cache
+from pathlib import Path
+
+import forksat
+from forksat.checker.reading import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
+
+MAKERS = {
+    "sortable": lambda path: forksat.check("2314", 2, 2, certificate=path),
+    "unsortable": lambda path: forksat.check("351426", certificate=path),
+    "bounded": lambda path: forksat.find_basis(2, 2, max_length=5, certificate=path),
+    "short": lambda path: forksat.find_basis(2, 2, max_length=4, certificate=path),
+}
+FORGERIES = {}
+
+
+@cache
+def true_records(kind):
+    with tempfile.TemporaryDirectory() as folder:
+        MAKERS[kind](Path(folder, "true"))
+        return [json.loads(line) for line in Path(folder, "true").read_text().splitlines()]
+
+
+def to_bytes(records):
+    return "".join(json.dumps(record) + "\n" for record in records).encode()
+
+
+def forge(name):
+    """The bytes of the forgery, and the reason to expect."""
+    kind, reason, edit = FORGERIES[name]
+    records = copy.deepcopy(true_records(kind))
+    result = edit(records)
+    return result if isinstance(result, bytes) else to_bytes(records), reason
+
+
+def forgery(name, kind, reason, edit):
+    FORGERIES[name] = kind, reason, edit
+
+
+def put(*path):
+    """An edit that sets the place named by all but the last argument to the last."""
+
+    def edit(records):
+        place = records
+        for key in path[:-2]:
+            place = place[key]
+        place[path[-2]] = path[-1]
+
+    return edit
+
+
+def drop_member(records):
+    member = records[0]["basis"].pop()
+    records.remove(next(record for record in records if record.get("member") == member))
+
+
+def swap(key):
+    def edit(records):
+        records[2][key], records[3][key] = records[3][key], records[2][key]
+
+    return edit
+
+
+def add_non_minimal(records):
+    records[0]["basis"].append([3, 2, 1, 4, 5])
+    steps = forksat.planning.sat.refute((3, 2, 1, 4, 5), 2, 2)
+    records.append(records[2] | {"member": [3, 2, 1, 4, 5], "refutation": steps})
+
+
+def long_obstruction(records):
+    records[0]["permutation"] = records[1]["positions"] = list(range(1, 202))
+
+
+def bomb(line, size):
+    return gzip.compress(line * (2**20 // len(line))) * (size // 2**20 + 1)
+
+
+# The claim
+forgery("larger s", "bounded", "the list misses it|cites clause", put(0, "s", 3))
+forgery("smaller t", "bounded", "the list misses it", put(0, "t", 1))
+forgery("smaller s for a run", "sortable", "must lift from 1 to 1", put(0, "s", 1))
+forgery("another permutation", "sortable", "do not end", put(0, "permutation", [2, 1, 3, 4]))
+forgery("a sortable input", "unsortable", "step", put(0, "permutation", [1, 2, 3, 4, 5, 6]))
+forgery("verdict flipped", "unsortable", "expected the keys moves", put(0, "sortable", True))
+forgery("verdict as a word", "sortable", "true or false", put(0, "sortable", "false"))
+forgery("member added", "bounded", "no evidence for", lambda r: r[0]["basis"].append([1, 2]))
+forgery("non-minimal member added", "bounded", "line 11: .*move", add_non_minimal)
+forgery("member dropped", "bounded", "41253 is minimal unsortable", drop_member)
+forgery("member twice", "short", "a member twice", lambda r: r[0]["basis"].append([3, 2, 1, 4]))
+forgery("complete_to raised", "short", "the list misses it", put(0, "complete_to", 5))
+forgery("complete_to out of reach", "short", "complete_to is", put(0, "complete_to", "most"))
+forgery("another format", "short", "format 1, not 2", put(0, "format", 2))
+forgery("capacity 0", "short", "a capacity is", put(0, "s", 0))
+forgery("capacity true", "short", "a capacity is", put(0, "s", True))
+forgery("no permutation", "sortable", "not a permutation", put(0, "permutation", [2, 2, 1, 4]))
+forgery("fractions", "sortable", "expected integers", put(0, "permutation", [2.0, 3, 1, 4]))
+forgery("extra claim", "short", "expected the keys", put(0, "proved_for", "all"))
+forgery("key twice", "short", "given twice", lambda r: b'{"s":3,' + to_bytes(r)[1:])
+
+# The evidence
+forgery("evidence dropped", "bounded", "no evidence for the member", lambda r: r.pop())
+forgery("no evidence", "sortable", "no evidence for the verdict", lambda r: r.pop())
+forgery("evidence twice", "bounded", "repeated or not called for", lambda r: r.append(r[-1]))
+forgery("refutations swapped", "bounded", "line 3: .*step", swap("refutation"))
+forgery("runs swapped", "bounded", "line 3: .*move", swap("deletions"))
+forgery("run dropped", "bounded", "a list of 4", lambda r: r[1]["deletions"].pop())
+forgery("unknown move", "sortable", "neither a push nor", put(1, "moves", 0, 0, "lift"))
+forgery("move as a number", "sortable", "expected a string", put(1, "moves", 0, 0, 1))
+forgery("moves as a word", "sortable", "a list, and found .push", put(1, "moves", "push"))
+forgery("too large a lift", "sortable", "finds only", lambda r: r[1]["moves"].append(["pop", 1]))
+forgery("positions shuffled", "unsortable", "must increase", put(1, "positions", [2, 1, 3, 4, 5]))
+forgery("position 0", "unsortable", "must increase", put(1, "positions", [0, 2, 3, 4, 5]))
+forgery("long obstruction", "unsortable", "limit for a refuted", long_obstruction)
+
+# The refutations
+forgery("no hints", "unsortable", "not end in a conflict", put(1, "refutation", [[[], []]]))
+forgery("idle hint", "unsortable", "forces nothing", put(1, "refutation", [[[], [6]]]))
+forgery("hint 0", "unsortable", "does not exist", put(1, "refutation", -1, 1, 0, 0))
+forgery("negative hint", "unsortable", "does not exist", put(1, "refutation", -1, 1, 0, -1))
+forgery("future hint", "unsortable", "does not exist", put(1, "refutation", -1, 1, 0, 10**6))
+forgery("hint cut", "unsortable", "in a conflict", lambda r: r[1]["refutation"][-1][1].pop())
+forgery("no steps", "unsortable", "the empty clause", put(1, "refutation", []))
+forgery("unfinished", "unsortable", "the empty clause", put(1, "refutation", -1, 0, [1]))
+forgery("literal 0", "unsortable", "names a variable", put(1, "refutation", -1, 0, [0]))
+
+# The file
+forgery("empty", "short", "it is empty", lambda r: b"")
+forgery("truncated", "short", "line 2: it is truncated", lambda r: to_bytes(r)[:-9])
+forgery("truncated gzip", "short", "gzip data", lambda r: gzip.compress(to_bytes(r))[:-9])
+forgery("not an object", "short", "not a JSON object", put(1, [1]))
+forgery("deep nesting", "short", "not JSON", lambda r: b"[" * 10**5)
+forgery("long line", "short", "a line is over", lambda r: bomb(b" ", MAX_LINE_BYTES))
+forgery("large file", "short", "bytes, unzipped", lambda r: bomb(b" " * 1023 + b"\n", MAX_BYTES))
+forgery("many lines", "short", "2,000,000 lines", lambda r: bomb(b"\n", MAX_LINES))

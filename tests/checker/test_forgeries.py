@@ -1,0 +1,145 @@
+import ast
+import re
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import forksat
+from tests.checker.forgeries import FORGERIES, MAKERS, forge, to_bytes, true_records
+from tests.known import ROOT
+
+TRUSTED = sorted(
+    path for part in ("core", "checker") for path in (ROOT / "src/forksat" / part).glob("*.py")
+)
+
+
+def verdict_on(data):
+    Path("certificate").write_bytes(data)
+    return forksat.verify("certificate")
+
+
+@pytest.mark.parametrize("kind", MAKERS)
+def test_the_originals_are_valid(kind):
+    assert verdict_on(to_bytes(true_records(kind))).valid
+
+
+def test_a_certificate_survives_a_windows_editor():
+    data = b"\xef\xbb\xbf" + to_bytes(true_records("bounded")).replace(b"\n", b"\r\n") + b"\r\n"
+    assert verdict_on(data).valid
+
+
+@pytest.mark.parametrize("name", FORGERIES)
+def test_a_forgery_is_rejected_with_its_reason(name):
+    data, reason = forge(name)
+    verification = verdict_on(data)
+    assert not verification.valid
+    assert re.search(reason, verification.reason), verification.reason
+
+
+def checks():
+    """Every ``raise Rejected`` of the trusted base, as (file, line)."""
+    return {
+        (path, node.lineno)
+        for path in TRUSTED
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.Raise) and node.exc and "Rejected" in ast.unparse(node.exc)
+    }
+
+
+def outcome_without(check, data):
+    """What a copy of the checker with that ``raise`` taken out says: an exception, or None."""
+
+    class Remove(ast.NodeTransformer):
+        def visit_Raise(self, node):
+            return ast.copy_location(ast.Pass(), node) if node.lineno == check[1] else node
+
+    copies = {}
+
+    def load(name, *rest):
+        if not name.startswith("forksat."):
+            return __import__(name, *rest)
+        if name == "forksat.checker":
+            return type("Package", (), {part: load(f"{name}.{part}") for part in rest[2]})
+        if name not in copies:
+            path = ROOT / "src" / f"{name.replace('.', '/')}.py"
+            tree = ast.parse(path.read_text())
+            tree = Remove().visit(tree) if check and path == check[0] else tree
+            copies[name] = type(sys)(name)
+            vars(copies[name])["__builtins__"] = __builtins__ | {"__import__": load}
+            exec(compile(tree, path, "exec"), vars(copies[name]))
+        return copies[name]
+
+    Path("certificate").write_bytes(data)
+    checker = load("forksat.checker.certificate")
+    try:
+        with Path("certificate").open("rb") as stream:
+            lines = load("forksat.checker.reading").read_lines(stream)
+        checker.check_certificate(checker.parse_certificate(lines))
+    except Exception as error:
+        return error
+    return None
+
+
+def test_removing_any_check_fails_the_test_of_some_forgery():
+    guarded = set()
+    for name in FORGERIES:
+        data, reason = forge(name)
+        frame = outcome_without(None, data).__traceback__
+        while frame.tb_next:
+            frame = frame.tb_next
+        check = Path(frame.tb_frame.f_code.co_filename), frame.tb_lineno
+        if check not in guarded:
+            error = outcome_without(check, data)
+            if type(error).__name__ != "Rejected" or not re.search(reason, str(error)):
+                guarded.add(check)
+    assert guarded == checks()
+
+
+JUNK = st.recursive(
+    st.none() | st.booleans() | st.integers(-3, 300) | st.floats() | st.text("12|inf", max_size=4),
+    lambda inner: (
+        st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=2), inner, max_size=2)
+    ),
+    max_leaves=5,
+)
+
+
+@settings(max_examples=400)
+@given(st.sampled_from(sorted(MAKERS)), st.data())
+def test_fuzzed_values_never_crash_the_checker_or_prove_a_false_claim(kind, data):
+    def mutated(value, depth):
+        keys = (
+            list(value)
+            if isinstance(value, dict)
+            else range(len(value))
+            if isinstance(value, list)
+            else []
+        )
+        if not keys or not depth:
+            return data.draw(JUNK)
+        key, changed = data.draw(st.sampled_from(keys)), value.copy()
+        changed[key] = mutated(value[key], depth - 1)
+        return changed
+
+    records = mutated(true_records(kind), data.draw(st.integers(1, 6)))
+    verification = verdict_on(to_bytes(records))
+    assert verification.valid or verification.reason
+    if verification.valid:
+        claim = records[0]
+        if "basis" in claim:
+            reach = {} if claim["complete_to"] == "all" else {"max_length": claim["complete_to"]}
+            assert forksat.certify(claim["basis"], claim["s"], claim["t"], **reach)
+        else:
+            assert (
+                forksat.is_sortable(claim["permutation"], claim["s"], claim["t"])
+                == claim["sortable"]
+            )
+
+
+@given(st.binary(max_size=200))
+def test_fuzzed_bytes_are_rejected(data):
+    assert not verdict_on(data).valid
+    assert not verdict_on(b"\x1f\x8b\x08" + data).valid

@@ -1,0 +1,46 @@
+"""Expected values, and small helpers that the tests share.
+
+``data/classes.json`` holds counts and bases to length 12, from an exhaustive search that was
+written apart from forksat.
+"""
+
+import json
+from itertools import combinations, permutations
+from pathlib import Path
+from random import Random
+
+from hypothesis import strategies as st
+
+from forksat.core.machine import INF
+from forksat.core.permutations import standardise
+from forksat.sorters.sampling import near_boundary
+
+ROOT = Path(__file__).parent.parent
+CLASSES = {
+    tuple(INF if row[key] == "inf" else row[key] for key in "st"): row
+    for row in json.loads((ROOT / "tests/data/classes.json").read_text())
+}
+PAIRS = list(CLASSES)
+COUNTS = {pair: row["counts"] for pair, row in CLASSES.items()}
+BASES = {pair: tuple(map(tuple, row["basis"])) for pair, row in CLASSES.items()}
+
+capacities = st.sampled_from([*range(1, 9), INF])
+
+
+def perms_up_to(length):
+    return (perm for n in range(length + 1) for perm in permutations(range(1, n + 1)))
+
+
+def contains(perm, pattern):
+    return any(standardise(part) == pattern for part in combinations(perm, len(pattern)))
+
+
+def any_perm(longest):
+    return st.integers(0, longest).flatmap(lambda n: st.permutations(range(1, n + 1))).map(tuple)
+
+
+@st.composite
+def boundary_cases(draw, longest):
+    """A permutation near the boundary, with its capacities."""
+    s, t, seed = draw(capacities), draw(capacities), draw(st.integers(0, 2**32))
+    return near_boundary(draw(st.integers(1, longest)), s, t, Random(seed)), s, t

@@ -1,0 +1,82 @@
+import ast
+import subprocess
+import sys
+from itertools import chain
+
+import pytest
+
+import forksat
+from tests.known import ROOT
+
+SOURCE = ROOT / "src/forksat"
+# A package may import only from the layers above its own.
+LAYERS = [
+    {"core"},
+    {"checker", "runtime", "sorters"},
+    {"formats", "planning"},
+    {"certificates", "counting"},
+    {"deciding"},
+    {"basis", "crosschecking", "exchange", "pictures"},
+    {"audit"},
+    {"cli"},
+]
+
+
+def imports(package):
+    for path in (SOURCE / package).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield "." * node.level + (node.module or "")
+
+
+def loaded_by(*arguments):
+    code = (
+        "import sys; from forksat.cli.main import run\n"
+        # The work is done here, and not in workers, so that its imports show.
+        "import forksat.runtime.workers as workers; workers._cores = lambda: 0\n"
+        "assert run(sys.argv[1:]) == 0; print(*sys.modules)"
+    )
+    output = subprocess.check_output([sys.executable, "-c", code, *arguments], text=True)
+    return {name.split(".")[0] for name in output.splitlines()[-1].split()}
+
+
+@pytest.mark.parametrize(
+    "package", sorted(path.parent.name for path in SOURCE.glob("*/__init__.py"))
+)
+def test_imports_point_one_way(package):
+    depth = next(depth for depth, layer in enumerate(LAYERS) if package in layer)
+    allowed = {package}.union(*LAYERS[:depth])
+    for name in imports(package):
+        if name.split(".")[0] in ("forksat", ""):
+            assert package == "cli" if name == "forksat" else name.split(".")[1] in allowed, name
+
+
+def test_the_trusted_base_imports_only_itself_and_the_standard_library():
+    for name in {*imports("core"), *imports("checker")}:
+        trusted = name.startswith(("forksat.core", "forksat.checker"))
+        assert trusted or name.split(".")[0] in sys.stdlib_module_names, name
+
+
+def test_the_trusted_base_is_under_a_thousand_lines():
+    files = [*SOURCE.glob("core/*.py"), *SOURCE.glob("checker/*.py")]
+    assert sum(len(path.read_text().splitlines()) for path in files) < 1000
+
+
+def test_verify_runs_with_no_package_installed():
+    forksat.find_basis(1, 2, max_length=5, certificate="c.gz")
+    code = f"import sys; sys.path.append({str(SOURCE.parent)!r}); import forksat\n"
+    code += "print(forksat.verify('c.gz').valid)"
+    assert subprocess.check_output([sys.executable, "-S", "-I", "-c", code], text=True) == "True\n"
+
+
+def test_commands_import_only_the_libraries_that_they_need():
+    heavy = {"ortools", "sympy", "numpy", "matplotlib", "distributed", "pysat"}
+    assert loaded_by("check", "35142", "--certificate", "c") & heavy == {"pysat"}
+    assert loaded_by("verify", "c") & heavy == set()
+
+
+def test_every_public_name_is_there_and_documented():
+    assert sorted(forksat.__all__) == sorted(chain(*forksat._HOMES.values()))
+    assert all(getattr(forksat, name).__doc__ for name in forksat.__all__)
