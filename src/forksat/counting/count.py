@@ -1,0 +1,119 @@
+"""Counts F(s,t) by any of three methods that share no counting code."""
+
+import operator
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, SupportsIndex
+
+from forksat.core.errors import InputError
+from forksat.core.machine import INF, Capacity
+from forksat.counting.automaton import count_accepted
+from forksat.counting.grammar import grammar, states
+from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
+from forksat.runtime.workers import Workers
+
+MAX_LENGTHS = {"grammar": 5000, "automaton": 13, "exhaustive": 14}
+MAX_GRAMMAR_WORK = 250_000_000
+"""The limit for s t n^2, where an unlimited fork counts as 1."""
+
+COUNT_FORMATS = ("text", "bfile")
+
+
+@dataclass(frozen=True)
+class Counts:
+    """How many permutations of each length, from 0 up, the (s,t) forkstack sorts."""
+
+    s: Capacity
+    t: Capacity
+    method: str
+    counts: tuple[int, ...]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.counts)
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    def __getitem__(self, length: int) -> int:
+        return self.counts[length]
+
+    def headline(self) -> str:
+        return f"F({self.s},{self.t}), lengths 0 to {len(self) - 1}, by the {self.method} method."
+
+    def format(self, style: str = "text") -> str:
+        """The counts as an aligned "text" table, or as an OEIS "bfile"."""
+        if style not in COUNT_FORMATS:
+            raise InputError(f"the formats are {', '.join(COUNT_FORMATS)}, not {style!r:.40}")
+        if style == "bfile":
+            return "\n".join(f"{length} {number}" for length, number in enumerate(self))
+        width = len(str(len(self) - 1))
+        rows = (f"{length:>{width}}  {number}" for length, number in enumerate(self))
+        return "\n".join([f"# {self.headline()}", *rows])
+
+    def __str__(self) -> str:
+        return self.format()
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        rows = "".join(f"<tr><td>{n}</td><td>{number}</td></tr>" for n, number in enumerate(self))
+        heading = f"<caption>{escape(self.headline())}</caption>"
+        return f"<table>{heading}<tr><th>length</th><th>count</th></tr>{rows}</table>"
+
+    def to_json(self) -> dict[str, Any]:
+        return {**capacities_json(self.s, self.t), "method": self.method, "counts": list(self)}
+
+
+def count(
+    n: int,
+    s: CapacityLike = INF,
+    t: CapacityLike = INF,
+    *,
+    method: str = "grammar",
+    workers: Workers | None = None,
+) -> Counts:
+    """Count the permutations of each length from 0 to ``n`` that the (s,t) forkstack sorts.
+
+    The ``method`` is "grammar" (polynomial time), "automaton", or "exhaustive", which generates
+    every one of the permutations from the machine's rules.
+
+    >>> count(6).counts, count(6, 1, 1, method="exhaustive")[6]
+    ((1, 1, 2, 6, 24, 119, 649), 132)
+    """
+    s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
+    if not (isinstance(method, str) and method in MAX_LENGTHS):
+        raise InputError(f"the methods are {', '.join(MAX_LENGTHS)}, not {method!r:.40}")
+    n = in_range(n, 0, MAX_LENGTHS[method], f"the length for the {method} method")
+    # A fork that can lift the whole input is as good as unlimited.
+    forks = (INF if s >= n else s), (INF if t >= n else t)
+    if method == "exhaustive":
+        from forksat.counting.exhaustive import count_generated
+
+        counts = count_generated(n, *forks, workers)
+    else:
+        if len(states(forks[0])) * len(states(forks[1])) * n**2 > MAX_GRAMMAR_WORK:
+            raise InputError(
+                f"the limit for s*t*n^2, with inf taken as 1, is {MAX_GRAMMAR_WORK:,}; "
+                f"({s},{t}) to length {n} is over it"
+            )
+        (counts,) = workers.map(partial(_count_whole, method, *forks), [n])
+    return Counts(s, t, method, tuple(counts))
+
+
+def _count_whole(method: str, s: Capacity, t: Capacity, n: int) -> list[int]:
+    if method == "automaton":
+        return count_accepted(n, s, t)
+    from forksat.counting.series import solve
+
+    return list(map(int, solve(grammar(s, t), n)["f"]))
+
+
+def in_range(value: object, least: int, limit: int, name: str) -> int:
+    """The value, if it is a whole number in this range."""
+    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
+        if least <= operator.index(value) <= limit:
+            return operator.index(value)
+    elif not isinstance(value, int):
+        raise InputError(f"{name} must be a whole number, not {value!r:.40}")
+    raise InputError(f"{name} must be from {least} to the limit of {limit:,}")
