@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 
 run: $(VENV)/installed
 	mkdir -p build
-	$(BIN)/forksat basis --max-length 8 --certificate build/U-inf-inf.jsonl.gz
+	$(BIN)/forksat basis --certificate build/U-inf-inf.jsonl.gz
 	$(BIN)/forksat verify build/U-inf-inf.jsonl.gz
 
 test: $(VENV)/installed-dev

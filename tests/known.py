@@ -27,6 +27,10 @@ BASES = {pair: tuple(map(tuple, row["basis"])) for pair, row in CLASSES.items()}
 capacities = st.sampled_from([*range(1, 9), INF])
 
 
+def records_of(path):
+    return [json.loads(line) for line in Path(path).read_text().splitlines()]
+
+
 def perms_up_to(length):
     return (perm for n in range(length + 1) for perm in permutations(range(1, n + 1)))
 

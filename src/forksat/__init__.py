@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from forksat.deciding.decision import Decision
     from forksat.deciding.replay import is_sortable, replay
     from forksat.exchange.decode import Decoded, decode
-    from forksat.exchange.export import export_instance, export_refutations
+    from forksat.exchange.export import export_instance
+    from forksat.exchange.refutations import export_refutations
     from forksat.formats.permutations import as_permutation, as_permutations, read_permutations
     from forksat.runtime.workers import Workers
     from forksat.sorters.obstruction import Obstruction
@@ -37,7 +38,8 @@ _HOMES = {
     "deciding.decision": ["Decision"],
     "deciding.replay": ["is_sortable", "replay"],
     "exchange.decode": ["Decoded", "decode"],
-    "exchange.export": ["export_instance", "export_refutations"],
+    "exchange.export": ["export_instance"],
+    "exchange.refutations": ["export_refutations"],
     "formats.permutations": ["as_permutation", "as_permutations", "read_permutations"],
     "runtime.workers": ["Workers"],
     "sorters.obstruction": ["Obstruction"],

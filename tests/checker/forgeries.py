@@ -8,16 +8,20 @@ import gzip
 import json
 import tempfile
 from functools import cache
+from itertools import permutations
 from pathlib import Path
 
 import forksat
 from forksat.checker.reading import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
+from tests.known import records_of
 
 MAKERS = {
     "sortable": lambda path: forksat.check("2314", 2, 2, certificate=path),
     "unsortable": lambda path: forksat.check("351426", certificate=path),
     "bounded": lambda path: forksat.find_basis(2, 2, max_length=5, certificate=path),
     "short": lambda path: forksat.find_basis(2, 2, max_length=4, certificate=path),
+    "all": lambda path: forksat.find_basis(2, 2, certificate=path),
+    "inverted": lambda path: forksat.find_basis(1, 2, certificate=path),
 }
 FORGERIES = {}
 
@@ -26,7 +30,7 @@ FORGERIES = {}
 def true_records(kind):
     with tempfile.TemporaryDirectory() as folder:
         MAKERS[kind](Path(folder, "true"))
-        return [json.loads(line) for line in Path(folder, "true").read_text().splitlines()]
+        return records_of(Path(folder, "true"))
 
 
 def to_bytes(records):
@@ -79,6 +83,29 @@ def long_obstruction(records):
     records[0]["permutation"] = records[1]["positions"] = list(range(1, 202))
 
 
+def add_axiom(*instance):
+    """Line 3 is a case. Its witnesses 0 and 1 are distinct, and the last is not on the stack."""
+    return lambda records: records[2]["axioms"].append(list(instance))
+
+
+def drop_pattern(pattern):
+    return lambda records: records[1]["invariant"].remove(pattern)
+
+
+def drop_first_member(records):
+    member = records[0]["basis"].pop(0)
+    records[:] = [record for record in records if record.get("member") != member]
+
+
+def flood(records):
+    """Thousands of patterns, none in another, each of which calls for cases."""
+    words = ["".join(word) for word in permutations("2345678")]
+    records[1]["invariant"] = ["1|2|", "12||", "21||", "|12|", "|21|", "13||2"]
+    records[1]["invariant"] += [f"1||{word}" for word in words[:1001]]
+    records[1]["invariant"] += [f"|1|{word}" for word in words[-1001:]]
+    records[0]["s"] = records[0]["t"] = "inf"
+
+
 def bomb(line, size):
     return gzip.compress(line * (2**20 // len(line))) * (size // 2**20 + 1)
 
@@ -119,6 +146,34 @@ forgery("too large a lift", "sortable", "finds only", lambda r: r[1]["moves"].ap
 forgery("positions shuffled", "unsortable", "must increase", put(1, "positions", [2, 1, 3, 4, 5]))
 forgery("position 0", "unsortable", "must increase", put(1, "positions", [0, 2, 3, 4, 5]))
 forgery("long obstruction", "unsortable", "limit for a refuted", long_obstruction)
+
+# The induction
+forgery("bounded passed off", "bounded", "keys invariant", put(0, "complete_to", "all"))
+forgery("claim alone", "all", "needs an invariant", lambda r: to_bytes(r[:1]))
+forgery("larger s at all lengths", "all", "line .*step", put(0, "s", 3))
+forgery("smaller s at all lengths", "all", "a load of more than 1", put(0, "s", 1))
+forgery("smaller t at all lengths", "all", "allows 12.., from which", put(0, "t", 1))
+forgery("huge capacity", "all", "limit for a finite capacity", put(0, "s", 10**6))
+forgery("inversion denied", "inverted", "the list misses it", put(1, "inverted", False))
+forgery("member dropped at all lengths", "all", "input 3214, and the list", drop_first_member)
+forgery("member dropped, inverted", "inverted", "input 2314, and the list", drop_first_member)
+forgery("blocked pop allowed", "all", "allows 13..2", drop_pattern("13||2"))
+forgery("everything forbidden", "all", "the list misses it", put(1, "invariant", ["||1"]))
+forgery("no state", "all", "not a state", put(1, "invariant", 0, "13||"))
+forgery("two parts", "all", "not a state", put(1, "invariant", 0, "1|2"))
+forgery("flood of cases", "all", "more cases than", flood)
+forgery("case dropped", "all", "no evidence for the case", lambda r: r.pop(2))
+forgery("case twice", "all", "repeated or not called for", lambda r: r.append(r[2]))
+forgery("cases swapped", "all", "line 3: ", swap("case"))
+forgery("maximum on the stack", "all", "the load or the input", put(2, "case", 2, "stack"))
+forgery("a bare clause", "all", "expected a string", add_axiom(1, -2))
+forgery("unknown axiom", "all", "neither an axiom nor", add_axiom("total", 0, 0, 1))
+forgery("unlisted pattern", "all", "neither an axiom nor", add_axiom("1||", 0))
+forgery("third order", "all", "needs an order", add_axiom("apart", -1, 0, 1))
+forgery("witness short", "all", "needs an order", add_axiom("split", 0, 0, 1))
+forgery("witness twice", "all", "not distinct witnesses", add_axiom("asymmetry", 0, 1, 1))
+forgery("stranger as witness", "all", "not distinct witnesses", add_axiom("apart", 0, 0, -1))
+forgery("wrong colours", "all", "not in the parts", add_axiom("||3214", 0, 1, 2, 3))
 
 # The refutations
 forgery("no hints", "unsortable", "not end in a conflict", put(1, "refutation", [[[], []]]))

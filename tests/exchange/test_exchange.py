@@ -164,10 +164,10 @@ def test_the_text_proto_solves(cli, arguments, status):
 
 
 def test_exported_refutations_are_strict_lrat(cli):
-    forksat.find_basis(2, 2, max_length=5, certificate="c.gz")
+    forksat.find_basis(2, 2, certificate="c.gz")
     assert cli("export", "--certificate", "c.gz", "-o", "out").code == 0
     formulas = list(Path("out").glob("*.cnf"))
-    assert len(formulas) == 9
+    assert len(formulas) == 9 + 228
     for formula in formulas:
         check_lrat(formula.with_suffix(""))
 

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from forksat.basis.find import BasisProof
 from forksat.basis.judgement import Judgement, Problem
 from forksat.basis.members import deletion_runs
+from forksat.basis.proof import BasisProof
 from forksat.basis.result import Basis
-from forksat.certificates.issue import require_destination
 from forksat.core.machine import INF
-from forksat.core.permutations import Perm, inverse, shortest_first, show
+from forksat.core.permutations import Perm, inverse, show
 from forksat.deciding.check import Question, decide
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.lists import shortest_first
 from forksat.formats.permutations import PermLike, as_permutations
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
@@ -24,21 +24,21 @@ def certify(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
-    max_length: int,
+    max_length: int | None = None,
     certificate: FilePath | None = None,
+    checkpoint: FilePath | None = None,
     workers: Workers | None = None,
 ) -> Judgement:
     """Prove that a list is U(s,t), or refute it with every fault.
 
     The options are those of ``find_basis``. A certificate is written only for a list that is right.
 
-    >>> [(p.kind, p.permutation) for p in certify(["231"], 1, 1, max_length=4).problems]
+    >>> [(p.kind, p.permutation) for p in certify(["231"], 1, 1).problems]
     [('sortable', (2, 3, 1)), ('missing', (2, 1, 3))]
     """
     listed = _without_repeats(as_permutations(permutations))
     s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
-    require_destination(certificate)
-    with BasisProof(s, t, max_length, workers) as proof:
+    with BasisProof(s, t, max_length, certificate, checkpoint, workers) as proof:
         proof.search()
         problems, longer = [], []
         strangers = shortest_first(listed - proof.members)
@@ -53,7 +53,7 @@ def certify(
                 problems.append(Problem("not-minimal", perm, obstruction=obstruction))
         for perm in shortest_first(proof.members - listed):
             problems.append(Problem("missing", perm, deletions=deletion_runs(perm, s, t)))
-        truth = proof.conclude(None if problems else certificate, longer)
+        truth = proof.conclude(not problems, longer)
 
     certified = not problems and listed == set(truth)
     hints = () if certified else tuple(_other_readings(listed, truth))

@@ -22,12 +22,16 @@ def require_destination(path: FilePath | None) -> None:
 
 
 def issue(claim: Claim, evidence: Iterable[bytes], path: FilePath | None, workers: Workers) -> None:
-    """Check the claim against the evidence, and write the certificate if there is a path."""
+    """Check the claim against the evidence, and write the certificate if there is a path.
+
+    The check runs on this machine, so that a cluster never vouches for its own work.
+    """
     data = b"".join([claim_line(claim), *evidence])
     try:
         lines = read_lines(io.BufferedReader(io.BytesIO(data)))
         del data
-        check_with(parse_certificate(lines), workers)
+        with workers.local() as here:
+            check_with(parse_certificate(lines), here)
     except Rejected as error:
         raise Rejected(f"the checker rejected the new certificate: {error}") from None
     if path is not None:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from forksat.checker.bounded import check_complete_to
 from forksat.checker.claims import Claim, PermutationClaim, read_claim
 from forksat.checker.evidence import check_evidence, member_name
+from forksat.checker.induction import Invariant, read_invariant, required_cases
 from forksat.core.errors import Rejected
 
 NumberedLine = tuple[int, bytes]
@@ -23,6 +24,7 @@ class Certificate(NamedTuple):
     """A certificate split into its parts. Nothing in it has been proved yet."""
 
     claim: Claim
+    invariant: Invariant | None
     evidence: list[NumberedLine]
 
 
@@ -31,32 +33,40 @@ def parse_certificate(lines: Sequence[bytes]) -> Certificate:
     if not numbered:
         raise Rejected("it is empty")
     with _on_line(numbered[0][0]):
-        return Certificate(read_claim(numbered[0][1]), numbered[1:])
+        claim = read_claim(numbered[0][1])
+    if isinstance(claim, PermutationClaim) or claim.complete_to != "all":
+        return Certificate(claim, None, numbered[1:])
+    if len(numbered) < 2:
+        raise Rejected("a claim for all lengths needs an invariant on the next line")
+    with _on_line(numbered[1][0]):
+        return Certificate(claim, read_invariant(numbered[1][1]), numbered[2:])
 
 
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     """Raise ``Rejected`` unless the claim is proved. ``mapper`` may be a parallel ``map``."""
-    claim, evidence = certificate
-    required = _obligations(claim)
-    discharged = Counter(mapper(partial(_discharge, claim), evidence))
+    claim, invariant, evidence = certificate
+    required = _obligations(claim, invariant)
+    discharged = Counter(mapper(partial(_discharge, claim, invariant), evidence))
     if missing := required - discharged:
         raise Rejected(f"there is no evidence for the {next(iter(missing))}")
     if surplus := discharged - required:
         raise Rejected(f"the evidence for the {next(iter(surplus))} is repeated or not called for")
 
 
-def _obligations(claim: Claim) -> Counter[str]:
+def _obligations(claim: Claim, invariant: Invariant | None) -> Counter[str]:
     """Check what needs no evidence, and name the rest."""
     if isinstance(claim, PermutationClaim):
         return Counter(["verdict"])
-    assert isinstance(claim.complete_to, int)
-    check_complete_to(claim.complete_to, claim.basis, claim.s, claim.t)
-    return Counter(map(member_name, claim.basis))
+    members = Counter(map(member_name, claim.basis))
+    if invariant is None:
+        check_complete_to(int(claim.complete_to), claim.basis, claim.s, claim.t)
+        return members
+    return members + Counter(case.name() for case in required_cases(claim, invariant))
 
 
-def _discharge(claim: Claim, line: NumberedLine) -> str:
+def _discharge(claim: Claim, invariant: Invariant | None, line: NumberedLine) -> str:
     with _on_line(line[0]):
-        return check_evidence(claim, line[1]).name
+        return check_evidence(claim, invariant, line[1]).name
 
 
 @contextmanager

@@ -43,6 +43,12 @@ class BasisClaim:
     def sentence(self) -> str:
         lengths = sorted(Counter(map(len, self.basis)).items())
         sizes = ", ".join(f"{count} of length {length}" for length, count in lengths) or "empty"
+        if self.complete_to == "all":
+            return (
+                f"U({self.s},{self.t}) is exactly the stated list ({sizes}): a permutation of any "
+                f"length is sortable by the ({self.s},{self.t}) forkstack if and only if it avoids "
+                "every member."
+            ) + (f" Their inverses are exactly U({self.t},{self.s})." if self.s != self.t else "")
         return (
             f"Every permutation in the stated list ({sizes}) is in U({self.s},{self.t}). The list "
             f"is checked to length {self.complete_to} only: no member of length at most "
@@ -67,6 +73,6 @@ def read_claim(line: bytes) -> Claim:
     basis = tuple(map(reading.permutation, reading.items(subject)))
     if len(set(basis)) != len(basis):
         raise Rejected("the basis lists a member twice")
-    if not (type(verdict) is int and 0 <= verdict <= MAX_COMPLETE_TO):
-        raise Rejected(f"complete_to is a length up to {MAX_COMPLETE_TO}, not {verdict!r:.40}")
+    if verdict != "all" and not (type(verdict) is int and 0 <= verdict <= MAX_COMPLETE_TO):
+        raise Rejected(f'complete_to is "all" or at most {MAX_COMPLETE_TO}, not {verdict!r:.40}')
     return BasisClaim(s, t, basis, verdict)

@@ -5,8 +5,11 @@ from typing import Any, NamedTuple
 
 from forksat.checker import reading
 from forksat.checker.claims import Claim, PermutationClaim
+from forksat.checker.induction import Case, Invariant
 from forksat.checker.order import OrderEncoding
 from forksat.checker.refutation import Refutation, check_refutation
+from forksat.checker.states import State
+from forksat.checker.witnesses import Witnesses
 from forksat.core.errors import Rejected
 from forksat.core.machine import check_run
 from forksat.core.permutations import Perm, deletions, pattern_at
@@ -25,12 +28,25 @@ def member_name(member: Perm) -> str:
     return "member " + ",".join(map(str, member))
 
 
-def check_evidence(claim: Claim, line: bytes) -> Discharged:
+def check_evidence(claim: Claim, invariant: Invariant | None, line: bytes) -> Discharged:
     """Raise ``Rejected`` unless the line proves the thing that its name will say."""
     record = reading.record(line)
     if isinstance(claim, PermutationClaim):
         return _sorting_run(claim, record) if claim.sortable else _obstruction(claim, record)
+    if invariant is not None and "case" in record:
+        return check_case(invariant.patterns, record)
     return _member(claim, record)
+
+
+def check_case(patterns: frozenset[State], record: reading.Record) -> Discharged:
+    """The case cannot arise: its facts contradict some instances of the axioms."""
+    parts, instances, steps = reading.fields(record, "case", "axioms", "refutation")
+    case = Case(*map(reading.text, reading.items(parts, 3)))
+    witnesses = Witnesses(case)
+    clauses = [witnesses.axiom(instance, patterns) for instance in reading.items(instances)]
+    refutation = Refutation(witnesses.orders, witnesses.facts, clauses, reading.steps(steps))
+    check_refutation(refutation)
+    return Discharged(case.name(), refutation)
 
 
 def _sorting_run(claim: PermutationClaim, record: reading.Record) -> Discharged:

@@ -45,9 +45,6 @@ json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON
 certificate_out = click.option(
     "--certificate", metavar="OUT", help="Write a certificate, gzipped if OUT ends in .gz."
 )
-max_length = click.option(
-    "--max-length", type=int, metavar="N", required=True, help="Search only to length N."
-)
 
 
 def long_running(command: Command) -> Command:
@@ -60,9 +57,13 @@ def long_running(command: Command) -> Command:
         help="Worker processes.  [default: one a core]",
     )
     @click.option("--timeout", type=float, metavar="SECONDS", help="Stop undecided, with exit 3.")
+    @click.option("--scheduler", metavar="ADDRESS", help="Run the tasks on this Dask scheduler.")
     @wraps(command)
-    def with_workers(jobs: int | None, timeout: float | None, **rest: Any) -> Any:
-        with Workers(jobs, timeout, progress=sys.stderr.isatty()) as workers, _alarm(workers):
+    def with_workers(
+        jobs: int | None, timeout: float | None, scheduler: str | None, **rest: Any
+    ) -> Any:
+        workers = Workers(jobs, timeout=timeout, scheduler=scheduler, progress=sys.stderr.isatty())
+        with workers, _alarm(workers):
             return command(workers=workers, **rest)
 
     return with_workers

@@ -49,11 +49,6 @@ def inverse(perm: Perm) -> Perm:
     return tuple(positions)
 
 
-def shortest_first(perms: Iterable[Perm]) -> tuple[Perm, ...]:
-    """The permutations by length, and in dictionary order within a length."""
-    return tuple(sorted(perms, key=lambda perm: (len(perm), perm)))
-
-
 def show(perm: Sequence[int]) -> str:
     """One-line notation: digits run together up to length 9, and spaced above it."""
     return ("" if len(perm) <= 9 else " ").join(map(str, perm)) or "[]"

@@ -1,12 +1,8 @@
-"""Writes planning instances and refutations for outside solvers and checkers."""
+"""Writes planning instances for outside solvers."""
 
 import json
-import re
 from collections.abc import Iterator
-from pathlib import Path
 
-from forksat.certificates.verify import check_with, load
-from forksat.checker.evidence import check_evidence
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
@@ -14,8 +10,6 @@ from forksat.formats import dimacs
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
 from forksat.formats.permutations import PermLike, as_permutation
 from forksat.planning.instance import Instance
-from forksat.runtime.files import FilePath, explained, write_lines
-from forksat.runtime.workers import Workers
 
 INSTANCE_TAG = "forksat-instance"
 INSTANCE_VERSION = 1
@@ -92,34 +86,3 @@ def _text_proto(perm: Perm, s: Capacity, t: Capacity, horizon: int | None) -> It
     heading = f"# Feasible exactly when the ({s},{t}) forkstack sorts {list(perm)}"
     heading += "." if horizon is None else f" in at most {horizon} moves."
     return iter([heading, *str(schedule.model.proto).splitlines()])
-
-
-def export_refutations(
-    certificate: FilePath, directory: FilePath, *, workers: Workers | None = None
-) -> list[str]:
-    """Write each refutation as NAME.cnf, NAME.drat and NAME.lrat, and return the names.
-
-    The formulas are the ones that the checker builds. Raises ``Rejected``, and writes nothing,
-    if the certificate is not valid.
-    """
-    parsed = load(certificate)
-    check_with(parsed, workers or Workers(0))
-    folder = Path(directory)
-    with explained("make the directory", folder):
-        folder.mkdir(parents=True, exist_ok=True)
-    names: list[str] = []
-    for _, line in parsed.evidence:
-        obligation, refutation = check_evidence(parsed.claim, line)
-        if refutation is None:
-            continue
-        name = re.sub("[^0-9a-zA-Z]", "-", obligation)
-        if len(name) > 200:
-            name = f"member-number-{len(names) + 1}"
-        clauses, steps = dimacs.without_facts(refutation)
-        comments = [f"The {obligation}, at ({parsed.claim.s},{parsed.claim.t}): unsatisfiable."]
-        cnf = dimacs.cnf_lines(comments, refutation.variables, clauses, len(clauses))
-        write_lines(folder / f"{name}.cnf", cnf)
-        write_lines(folder / f"{name}.drat", dimacs.drat_lines(steps))
-        write_lines(folder / f"{name}.lrat", dimacs.lrat_lines(steps, len(clauses)))
-        names.append(name)
-    return names

@@ -1,9 +1,14 @@
 """A basis in the forms that people paste elsewhere. The reader takes each of them back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from forksat.core.permutations import Perm, show
+
+
+def shortest_first(perms: Iterable[Perm]) -> tuple[Perm, ...]:
+    """The permutations by length, and in dictionary order within a length."""
+    return tuple(sorted(perms, key=lambda perm: (len(perm), perm)))
 
 
 def as_text(basis: Sequence[Perm]) -> str:

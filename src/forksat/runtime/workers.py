@@ -9,7 +9,8 @@ import os
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from itertools import islice
 from typing import Any, Self, TypeVar
 
 from forksat.core.errors import InputError, Undecided
@@ -27,19 +28,27 @@ class Workers:
     """Where and for how long a job runs. Use it in a ``with`` statement.
 
     ``jobs`` is the number of local processes: by default one for each core, and 0 to work in the
-    calling process. After ``timeout`` seconds a job raises ``Undecided``. ``progress`` draws
-    progress bars on standard error.
+    calling process. ``timeout`` seconds after this object is made, a job raises ``Undecided``.
+    ``scheduler`` is the address of a Dask scheduler to use instead. ``progress`` draws progress
+    bars on standard error.
     """
 
     def __init__(
-        self, jobs: int | None = None, timeout: float | None = None, progress: bool = False
+        self,
+        jobs: int | None = None,
+        *,
+        timeout: float | None = None,
+        scheduler: str | None = None,
+        progress: bool = False,
     ) -> None:
         if jobs is not None and not 0 <= jobs <= MAX_JOBS:
             raise InputError(f"the number of jobs must be from 0 to {MAX_JOBS}, not {jobs}")
         if timeout is not None and not timeout > 0:
             raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
+        if scheduler is not None and not scheduler.strip():
+            raise InputError("the scheduler's address is empty")
         self.jobs = _cores() if jobs is None else jobs
-        self.timeout, self.progress = timeout, progress
+        self.timeout, self.scheduler, self.progress = timeout, scheduler, progress
         self._deadline = time.monotonic() + (timeout or math.inf)
         self._backend: Backend | None = None
 
@@ -55,6 +64,14 @@ class Workers:
         if backend:
             backend.close()
 
+    def local(self) -> AbstractContextManager["Workers"]:
+        """Workers on this machine, under the same time limit."""
+        if self.scheduler is None:
+            return nullcontext(self)
+        here = Workers(self.jobs, timeout=self.timeout, progress=self.progress)
+        here._deadline = self._deadline
+        return here
+
     def out_of_time(self) -> Undecided:
         return Undecided(f"the time limit of {self.timeout:g} seconds ran out")
 
@@ -69,7 +86,7 @@ class Workers:
         batch = max(1, min(batch, len(tasks) // (8 * self.jobs or 1)))
         batches = (tasks[start : start + batch] for start in range(0, len(tasks), batch))
         with self._progress_bar(label, len(tasks)) as advance:
-            run = self._in_workers if self.jobs else self._here
+            run = self._in_workers if self.jobs or self.scheduler else self._here
             for results in run(function, batches):
                 advance(len(results))
                 yield from results
@@ -87,13 +104,11 @@ class Workers:
         restarts = 0
         while True:
             self._check_time()
-            if not unfinished and (first := next(batches, None)) is not None:
-                unfinished.append(first)
+            window = self._backend.window if self._backend else 1
+            unfinished += islice(batches, max(window - len(unfinished), 0))
             if not unfinished:
                 return
             backend = self._backend = self._backend or self._start()
-            while len(unfinished) < backend.window and (batch := next(batches, None)) is not None:
-                unfinished.append(batch)
             try:
                 while len(futures) < len(unfinished):
                     futures.append(backend.submit(_run_batch, function, unfinished[len(futures)]))
@@ -111,6 +126,10 @@ class Workers:
                     ) from None
 
     def _start(self) -> Backend:
+        if self.scheduler:
+            from forksat.runtime.cluster import Cluster
+
+            return Cluster(self.scheduler)
         from forksat.runtime.processes import Processes
 
         return Processes(self.jobs)

@@ -1,0 +1,75 @@
+"""What ``basis`` and ``certify`` share: their options, the checkpoint, and a run cut short."""
+
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+import click
+
+from forksat.cli import options
+from forksat.cli.output import report, tell
+from forksat.core.errors import InputError, Undecided
+from forksat.core.machine import Capacity
+from forksat.core.permutations import Perm
+from forksat.formats.capacities import capacities_json
+from forksat.formats.lists import as_text
+from forksat.runtime.files import FilePath, require_writable
+
+
+@dataclass(frozen=True)
+class Unfinished:
+    """The members that a run had found when it stopped."""
+
+    s: Capacity
+    t: Capacity
+    found: tuple[Perm, ...]
+
+    def __str__(self) -> str:
+        heading = f"# Undecided. {len(self.found)} found so far; the list may be incomplete."
+        return f"{heading}\n{as_text(self.found)}"
+
+    def to_json(self) -> dict[str, Any]:
+        found = {"undecided": True, "basis": list(map(list, self.found)), "complete_to": None}
+        return {**capacities_json(self.s, self.t), **found}
+
+
+def proving(command: options.Command) -> options.Command:
+    """Add the options. The command gets ``as_json``, and the arguments of ``find_basis``."""
+
+    @options.capacities
+    @click.option("--max-length", type=int, metavar="N", help="Check only to length N.")
+    @options.certificate_out
+    @click.option(
+        "--checkpoint",
+        metavar="FILE",
+        help="Keep finished work here, and resume from it.  [default: in the user's cache]",
+    )
+    @click.option("--no-checkpoint", is_flag=True, help="Neither keep work nor resume.")
+    @options.json_flag
+    @options.long_running
+    @wraps(command)
+    def with_checkpoint(checkpoint: FilePath | None, no_checkpoint: bool, **rest: Any) -> Any:
+        if no_checkpoint and checkpoint is not None:
+            raise click.UsageError("give --checkpoint or --no-checkpoint, not both")
+        if checkpoint is None and not no_checkpoint:
+            checkpoint = _cached(rest["s"], rest["t"], rest["max_length"])
+        try:
+            return command(checkpoint=checkpoint, **rest)
+        except Undecided as error:
+            report(Unfinished(rest["s"], rest["t"], error.found), rest["as_json"])
+            raise Undecided(f"{error}; the list may be incomplete") from None
+
+    return with_checkpoint
+
+
+def _cached(s: Capacity, t: Capacity, max_length: int | None) -> FilePath | None:
+    from forksat.basis.checkpoint import default_checkpoint
+
+    path = default_checkpoint(s, t, max_length)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        require_writable(path)
+    except (OSError, InputError):
+        tell(f"warning: cannot write in {path.parent}, so this run keeps no checkpoint")
+        return None
+    return path

@@ -1,0 +1,62 @@
+"""Writes a certificate's refutations for outside proof checkers."""
+
+from pathlib import Path
+
+from forksat.certificates.verify import check_with, load
+from forksat.checker.certificate import Certificate
+from forksat.checker.evidence import check_evidence
+from forksat.checker.refutation import Refutation
+from forksat.exchange.export import LEGENDS
+from forksat.formats import dimacs
+from forksat.runtime.files import FilePath, explained, write_lines
+from forksat.runtime.workers import Workers
+
+FILE_NAME = str.maketrans("| ,", "_--")
+MAX_NAME_LENGTH = 200
+
+CASE_LEGEND = (
+    "The witnesses are numbered from 0: the entries of the two states named, then the maximum.",
+    "earlier(a,b): witness a comes strictly before witness b in the state",
+    "smaller(a,b): witness a has a strictly smaller value than witness b",
+)
+
+
+def export_refutations(
+    certificate: FilePath, directory: FilePath, *, workers: Workers | None = None
+) -> list[str]:
+    """Write each refutation as NAME.cnf, NAME.drat and NAME.lrat, and return the names.
+
+    The formulas are the ones that the checker builds. Raises ``Rejected``, and writes nothing,
+    if the certificate is not valid.
+    """
+    parsed = load(certificate)
+    check_with(parsed, workers or Workers(0))
+    folder = Path(directory)
+    with explained("make the directory", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    names: list[str] = []
+    for number, line in parsed.evidence:
+        obligation, refutation = check_evidence(parsed.claim, parsed.invariant, line)
+        if refutation is None:
+            continue
+        name = obligation.translate(FILE_NAME)
+        if len(name) > MAX_NAME_LENGTH:
+            name = f"member-on-line-{number}"
+        clauses, steps = dimacs.without_facts(refutation)
+        comments = _heading(parsed, number, obligation, refutation)
+        cnf = dimacs.cnf_lines(comments, refutation.variables, clauses, len(clauses))
+        write_lines(folder / f"{name}.cnf", cnf)
+        write_lines(folder / f"{name}.drat", dimacs.drat_lines(steps))
+        write_lines(folder / f"{name}.lrat", dimacs.lrat_lines(steps, len(clauses)))
+        names.append(name)
+    return names
+
+
+def _heading(parsed: Certificate, line: int, obligation: str, refutation: Refutation) -> list[str]:
+    s, t = parsed.claim.s, parsed.claim.t
+    legend: tuple[str, ...] = LEGENDS["order"]
+    if parsed.invariant and obligation.startswith("case"):
+        s, t = (t, s) if parsed.invariant.inverted else (s, t)
+        facts = f"The first {len(refutation.facts)} clauses are facts, and the rest are axioms."
+        legend = (facts, *CASE_LEGEND)
+    return [f"Line {line} of a certificate: the {obligation}, at ({s},{t}).", *legend]
