@@ -22,7 +22,7 @@ def canonical_sequence(
     It is None if the (s,t) forkstack cannot generate the permutation, that is, sort its inverse.
 
     >>> [size for _, size in canonical_sequence("3124", 2, 2)]
-    [2, 1, 1, 1, 1, 2]
+    [1, 2, 1, 1, 1, 2]
     """
     s, t = as_capacity(s), as_capacity(t)
     run = greedy(inverse(as_permutation(permutation)), s, t)

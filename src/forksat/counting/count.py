@@ -1,15 +1,16 @@
 """Counts F(s,t) by any of three methods that share no counting code."""
 
-import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, SupportsIndex
+from html import escape
+from typing import Any
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.counting.automaton import count_accepted
 from forksat.counting.grammar import grammar, states
+from forksat.counting.ranges import in_range
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
 from forksat.runtime.workers import Workers
 
@@ -55,8 +56,6 @@ class Counts:
         return self.format()
 
     def _repr_html_(self) -> str:
-        from html import escape
-
         rows = "".join(f"<tr><td>{n}</td><td>{number}</td></tr>" for n, number in enumerate(self))
         heading = f"<caption>{escape(self.headline())}</caption>"
         return f"<table>{heading}<tr><th>length</th><th>count</th></tr>{rows}</table>"
@@ -107,13 +106,3 @@ def _count_whole(method: str, s: Capacity, t: Capacity, n: int) -> list[int]:
     from forksat.counting.series import solve
 
     return list(map(int, solve(grammar(s, t), n)["f"]))
-
-
-def in_range(value: object, least: int, limit: int, name: str) -> int:
-    """The value, if it is a whole number in this range."""
-    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
-        if least <= operator.index(value) <= limit:
-            return operator.index(value)
-    elif not isinstance(value, int):
-        raise InputError(f"{name} must be a whole number, not {value!r:.40}")
-    raise InputError(f"{name} must be from {least} to the limit of {limit:,}")

@@ -56,11 +56,12 @@ class GeneratingFunction:
 
     def to_sympy(self) -> Any:
         """The polynomial as a SymPy expression, or, if there is none, the system as a list."""
-        from sympy import sympify
+        from sympy import Poly, symbols, sympify
 
-        if self.polynomial is None:
+        if self.coefficients is None:
             return [sympify(f"{name} - ({value})") for name, value in self.system]
-        return sympify(self.polynomial)
+        terms = {(i, j): c for i, row in enumerate(self.coefficients) for j, c in enumerate(row)}
+        return Poly.from_dict(terms, symbols("f x")).as_expr()
 
     def _equations(self) -> list[tuple[str, str]]:
         return list(self.system) if self.polynomial is None else [(self.polynomial, "0")]

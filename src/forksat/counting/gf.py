@@ -4,9 +4,9 @@ from functools import partial
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
-from forksat.counting.count import in_range
 from forksat.counting.equation import GeneratingFunction
 from forksat.counting.grammar import states
+from forksat.counting.ranges import in_range
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.runtime.workers import Workers
 
@@ -40,18 +40,22 @@ def generating_function(
     if max(sizes) > MAX_CAPACITY or sizes[0] * sizes[1] > MAX_STATES:
         raise InputError(
             f"the limits for a generating function are {MAX_CAPACITY} for a finite capacity, and "
-            f"{MAX_STATES} for the product of two; ({s},{t}) is over them"
+            f"{MAX_STATES} for s*t with inf taken as 1; ({s},{t}) is over them"
         )
     (result,) = (workers or Workers(0)).map(partial(_derive, digits, terms), [(s, t)])
     return result
 
 
 def can_eliminate(s: Capacity, t: Capacity) -> bool:
-    """Whether elimination takes only seconds. The degree grows like s + t choose s."""
+    """Whether elimination takes only seconds, as measured.
+
+    The degree in f is s + t choose s for unequal finite forks, but only 2^s for equal ones, and
+    2s + 1 if t is unlimited.
+    """
     smaller, larger = sorted((s, t))
     if larger == INF:
-        return smaller == INF or smaller <= 12
-    return smaller == 1 or smaller * larger <= 20 or smaller == larger <= 6
+        return smaller == INF or smaller <= 20
+    return larger <= {1: MAX_CAPACITY, 2: 14, 3: 4, 4: 4, 5: 5}.get(int(smaller), 0)
 
 
 def _derive(digits: int, terms: int, forks: tuple[Capacity, Capacity]) -> GeneratingFunction:

@@ -26,6 +26,7 @@ LONGEST_STEP = 1 / 32
 MAX_STEPS = 200
 GUARD_BITS = 160
 JACOBIAN_BITS = 192
+JACOBIAN_SHARE = 12
 
 
 @contextmanager
@@ -59,21 +60,24 @@ def turning_point(system: System, bits: int, order: int) -> list[Any]:
 def _settle(system: System, curve: Curve, order: int, tolerance: Any) -> Curve:
     """Correct every Taylor polynomial but that of f, by Newton's method with a fixed Jacobian."""
     free = [name for name in curve if name != "f"]
-    inverse = _inverse_jacobian(system, {name: curve[name][0] for name in curve}, free)
+    # A round gains as many bits as the Jacobian has, so a tight tolerance earns it more.
+    bits = max(JACOBIAN_BITS, int(-float(tolerance.log()) / JACOBIAN_SHARE))
+    inverse = _inverse_jacobian(system, {name: curve[name][0] for name in curve}, free, bits)
     powers = range(order + 1)
     table = arb_mat([[curve[name][power] for power in powers] for name in free]).mid()
-    curve = {"f": arb_poly([curve["f"][0].mid(), 1])}
-    for _ in range(MAX_STEPS + ctx.prec):
-        curve |= dict(zip(free, map(arb_poly, table.tolist()), strict=True))
-        errors = [total(terms, curve) - curve[name] for name, terms in system.items()]
+    parameter = [curve["f"][0].mid(), 1]
+    for _ in range(MAX_STEPS):
+        rows = dict(zip(free, table.tolist(), strict=True)) | {"f": parameter}
+        values = {name: arb_series(row, prec=order + 1) for name, row in rows.items()}
+        errors = [total(terms, values) - values[name] for name, terms in system.items()]
         change = (inverse * arb_mat([[error[power] for power in powers] for error in errors])).mid()
         if all(abs(entry) < tolerance for entry in change.entries()):
-            return curve
+            return {name: arb_poly(row) for name, row in rows.items()}
         table = (table - change).mid()
     raise Undecided("Newton's method did not converge on the series")
 
 
-def _inverse_jacobian(system: System, point: dict[str, Any], free: list[str]) -> Any:
+def _inverse_jacobian(system: System, point: dict[str, Any], free: list[str], bits: int) -> Any:
     rows, x = [], point["x"]
     for name, terms in system.items():
         row = dict.fromkeys(point, arb(0)) | {name: arb(-1)}
@@ -85,7 +89,7 @@ def _inverse_jacobian(system: System, point: dict[str, Any], free: list[str]) ->
                 row[unknown] += coefficient * x**power * prod(values[:place] + values[place + 1 :])
         rows.append([row[unknown] for unknown in free])
     identity = arb_mat([[int(a == b) for a in free] for b in free])
-    with ctx.workprec(JACOBIAN_BITS):
+    with ctx.workprec(bits):
         return arb_mat(rows).solve(identity, algorithm="approx").mid()
 
 
