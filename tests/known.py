@@ -5,10 +5,12 @@ written apart from forksat.
 """
 
 import json
+import time
 from itertools import combinations, permutations
 from pathlib import Path
 from random import Random
 
+import psutil
 from hypothesis import strategies as st
 
 from forksat.core.machine import INF
@@ -29,6 +31,19 @@ capacities = st.sampled_from([*range(1, 9), INF])
 
 def records_of(path):
     return [json.loads(line) for line in Path(path).read_text().splitlines()]
+
+
+def eventually(condition):
+    """Wait for the condition, for far longer than it should ever need."""
+    deadline = time.monotonic() + 90
+    while not (met := condition()) and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return met
+
+
+def running_with(argument):
+    """The live processes that have this argument on their command line."""
+    return [p for p in psutil.process_iter(["cmdline"]) if argument in (p.info["cmdline"] or ())]
 
 
 def perms_up_to(length):

@@ -16,6 +16,12 @@ if TYPE_CHECKING:
     from forksat.certificates.verify import Verification, verify
     from forksat.core.errors import ForksatError, InputError, Rejected, Undecided
     from forksat.core.machine import INF, Move
+    from forksat.counting.count import Counts, count
+    from forksat.counting.equation import GeneratingFunction
+    from forksat.counting.gf import generating_function
+    from forksat.crosschecking.crosscheck import crosscheck
+    from forksat.crosschecking.panel import Fault
+    from forksat.crosschecking.report import Comparison, Disagreement
     from forksat.deciding.check import check
     from forksat.deciding.decision import Decision
     from forksat.deciding.replay import is_sortable, replay
@@ -34,6 +40,12 @@ _HOMES = {
     "certificates.verify": ["Verification", "verify"],
     "core.errors": ["ForksatError", "InputError", "Rejected", "Undecided"],
     "core.machine": ["INF", "Move"],
+    "counting.count": ["Counts", "count"],
+    "counting.equation": ["GeneratingFunction"],
+    "counting.gf": ["generating_function"],
+    "crosschecking.crosscheck": ["crosscheck"],
+    "crosschecking.panel": ["Fault"],
+    "crosschecking.report": ["Comparison", "Disagreement"],
     "deciding.check": ["check"],
     "deciding.decision": ["Decision"],
     "deciding.replay": ["is_sortable", "replay"],
@@ -48,9 +60,14 @@ _HOMES = {
 __all__ = [
     "INF",
     "Basis",
+    "Comparison",
+    "Counts",
     "Decision",
     "Decoded",
+    "Disagreement",
+    "Fault",
     "ForksatError",
+    "GeneratingFunction",
     "InputError",
     "Judgement",
     "Move",
@@ -64,10 +81,13 @@ __all__ = [
     "as_permutations",
     "certify",
     "check",
+    "count",
+    "crosscheck",
     "decode",
     "export_instance",
     "export_refutations",
     "find_basis",
+    "generating_function",
     "is_sortable",
     "read_permutations",
     "replay",

@@ -11,7 +11,18 @@ import click
 from forksat.cli.output import tell
 from forksat.core.errors import InputError, Rejected, Undecided
 
-COMMANDS = ("check", "basis", "certify", "verify", "export", "decode", "count", "gf", "audit")
+COMMANDS = (
+    "check",
+    "basis",
+    "certify",
+    "verify",
+    "export",
+    "decode",
+    "crosscheck",
+    "count",
+    "gf",
+    "audit",
+)
 
 REFUTED, BAD_INPUT, UNDECIDED, INTERRUPTED = 1, 2, 3, 130
 

@@ -13,10 +13,10 @@ class Backend(Protocol):
     """How many tasks to keep in flight."""
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        """Start a task, and return a future with a ``result`` method."""
+        """Start a task, and return its future."""
 
-    def is_done(self, future: Any, patience: float) -> bool:
-        """Wait up to ``patience`` seconds for the future."""
+    def result(self, future: Any, patience: float) -> Any:
+        """The task's result, or None if it has not finished within ``patience`` seconds."""
 
     def close(self) -> None:
         """Stop every task."""

@@ -40,12 +40,12 @@ class Cluster:
             raise self._lost()
         return self._client.submit(function, *arguments, pure=False)
 
-    def is_done(self, future: Any, patience: float) -> bool:
+    def result(self, future: Any, patience: float) -> Any:
         try:
-            future.result(timeout=patience)
+            result = future.result(timeout=patience)
         except TimeoutError:
             self._probe()
-            return False
+            return None
         except ForksatError:
             raise
         except self._dask.KilledWorker:
@@ -57,7 +57,7 @@ class Cluster:
                 f"a Dask worker failed with {error!r}; it needs the same release of forksat"
             ) from None
         self._staffed = time.monotonic()
-        return True
+        return result
 
     def _probe(self) -> None:
         """Make sure, now and then, that there is still a scheduler, and a worker on it."""

@@ -32,11 +32,11 @@ class Processes:
         except BrokenProcessPool:
             raise WorkerLost from None
 
-    def is_done(self, future: Future[Any], patience: float) -> bool:
-        wait([future], patience)
-        if future.done() and isinstance(future.exception(), BrokenProcessPool):
-            raise WorkerLost
-        return future.done()
+    def result(self, future: Future[Any], patience: float) -> Any:
+        try:
+            return future.result() if wait([future], patience).done else None
+        except BrokenProcessPool:
+            raise WorkerLost from None
 
     def close(self) -> None:
         for process in set(multiprocessing.active_children()) - self._strangers:

@@ -112,10 +112,11 @@ class Workers:
             try:
                 while len(futures) < len(unfinished):
                     futures.append(backend.submit(_run_batch, function, unfinished[len(futures)]))
-                if backend.is_done(futures[0], POLL_SECONDS):
+                if (results := backend.result(futures[0], POLL_SECONDS)) is not None:
                     unfinished.popleft()
+                    futures.popleft()
                     restarts = 0
-                    yield futures.popleft().result()
+                    yield results
             except WorkerLost:
                 self.close()
                 futures.clear()

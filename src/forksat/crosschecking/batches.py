@@ -1,0 +1,118 @@
+"""The inputs of a cross-check, cut into tasks that are the same for any number of workers."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import permutations
+from math import factorial
+from random import Random
+from typing import NamedTuple
+
+from forksat.core.permutations import Perm
+from forksat.crosschecking.minimal import shrunk
+from forksat.crosschecking.panel import Fault, Lineup, Panel
+from forksat.planning.limits import max_length
+from forksat.sorters.sampling import near_boundary
+
+FREE_ENTRIES = 6
+RANDOM_BATCH = 10
+MAX_HANGS = 20
+MAX_RESTARTS = 500
+
+
+class Every(NamedTuple):
+    """Every permutation of this length that starts with the prefix."""
+
+    length: int
+    prefix: tuple[int, ...]
+
+
+class Sampled(NamedTuple):
+    """The random permutations with these numbers, among those of the seed."""
+
+    length: int
+    seed: int
+    numbers: range
+
+
+Batch = Every | Sampled
+
+
+@dataclass
+class Tally:
+    """What some batches found. The faults of a random input are listed for its shrunk form."""
+
+    checked: int = 0
+    sortable: int = 0
+    confirmed: int = 0
+    disagreeing: int = 0
+    faults: list[tuple[Perm, Fault]] = field(default_factory=list)
+    restarts: Counter[str] = field(default_factory=Counter)
+
+    def add(self, other: "Tally") -> None:
+        self.checked += other.checked
+        self.sortable += other.sortable
+        self.confirmed += other.confirmed
+        self.disagreeing += other.disagreeing
+        self.faults += other.faults
+        self.restarts += other.restarts
+
+    def is_hopeless(self) -> bool:
+        """Whether a sorter has broken down so often that going on could take for ever."""
+        return self.restarts["hang"] >= MAX_HANGS or self.restarts.total() >= MAX_RESTARTS
+
+
+def exhaustive(longest: int) -> Iterator[Batch]:
+    for n in range(1, longest + 1):
+        for prefix in permutations(range(1, n + 1), max(n - FREE_ENTRIES, 0)):
+            yield Every(n, prefix)
+
+
+def sampled(count: int, length: int, seed: int) -> Iterator[Batch]:
+    for start in range(0, count, RANDOM_BATCH):
+        yield Sampled(length, seed, range(start, min(start + RANDOM_BATCH, count)))
+
+
+def run_batch(lineup: Lineup, batch: Batch) -> Tally:
+    """Examine each input, and have CP-SAT confirm the judge on one of them."""
+    tally = Tally()
+    names = [entrant.name for entrant in lineup.entrants]
+    can_confirm = "cpsat" not in (*names, lineup.judge) and batch.length <= max_length("cpsat")
+    if isinstance(batch, Every):
+        rest = [value for value in range(1, batch.length + 1) if value not in batch.prefix]
+        perms = [batch.prefix + tail for tail in permutations(rest)]
+        chosen = Random(repr(batch)).randrange(factorial(len(rest)))
+    else:
+        generators = (Random(f"{batch.seed} {number}") for number in batch.numbers)
+        perms = [near_boundary(batch.length, lineup.s, lineup.t, rng) for rng in generators]
+        chosen = 0
+
+    with Panel(lineup, batch.length if isinstance(batch, Every) else None) as panel:
+        for number, perm in enumerate(perms):
+            confirm = can_confirm and number == chosen
+            truth, faults = panel.examine(perm, [*names, "cpsat"] if confirm else names)
+            tally.checked += 1
+            tally.sortable += truth
+            tally.confirmed += confirm
+            tally.disagreeing += bool(faults)
+            for fault in faults:
+                found = (perm, fault) if isinstance(batch, Every) else _shrink(panel, perm, fault)
+                tally.faults.append(found)
+            if faults:
+                tally.restarts = panel.restarts()
+                if tally.is_hopeless():
+                    break
+    return tally
+
+
+def _shrink(panel: Panel, perm: Perm, fault: Fault) -> tuple[Perm, Fault]:
+    """A minimal pattern on which the same sorter goes wrong in the same way."""
+
+    @cache
+    def fault_on(pattern: Perm) -> Fault | None:
+        faults = [fault] if pattern == perm else panel.examine(pattern, [fault.sorter])[1]
+        return next((other for other in faults if other.kind == fault.kind), None)
+
+    smallest = shrunk(perm, lambda pattern: fault_on(pattern) is not None)
+    return smallest, fault_on(smallest) or fault

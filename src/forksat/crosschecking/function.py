@@ -1,0 +1,77 @@
+"""Loads and calls a sorter that is a Python function."""
+
+import inspect
+import runpy
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from forksat.core.errors import InputError
+from forksat.core.machine import Capacity
+from forksat.core.permutations import Perm
+from forksat.crosschecking.protocol import Answer, Breakdown
+from forksat.deciding.replay import as_run
+
+SorterFunction = Callable[[Perm, Capacity, Capacity], Any]
+
+FILE_MODULE = "forksat_sorter"
+
+
+def load(name: str) -> SorterFunction:
+    """The function for ``MODULE:FUNCTION`` or ``FILE:FUNCTION``, or a file's only public one."""
+    place, _, function = name.rpartition(":") if ":" in name else (name, "", "")
+    is_file = place.endswith(".py") or "/" in place
+    sys.path.insert(0, str(Path(place).resolve().parent if is_file else Path.cwd()))
+    try:
+        if is_file:
+            names = runpy.run_path(place, run_name=FILE_MODULE)
+        else:
+            names = vars(import_module(place))
+    except (Exception, SystemExit) as error:
+        raise InputError(f"{place} does not load: {_described(error)}") from None
+    own = [
+        key
+        for key, value in names.items()
+        if inspect.isfunction(value) and value.__module__ == names["__name__"] and key[0] != "_"
+    ]
+    function = function or (own[0] if len(own) == 1 else "")
+    if not callable(names.get(function)):
+        wanted = f"has no function {function!r}" if function else "needs :FUNCTION after it"
+        raise InputError(f"{place} {wanted}; it defines {', '.join(own) or 'none'}")
+    sorter: SorterFunction = names[function]
+    require_three_arguments(sorter)
+    return sorter
+
+
+def require_three_arguments(sorter: SorterFunction) -> None:
+    try:
+        inspect.signature(sorter).bind((), 1, 1)
+    except TypeError:
+        raise InputError("a sorter is a function of three arguments: perm, s and t") from None
+    except ValueError:
+        pass  # A compiled function may have no signature.
+
+
+def call(sorter: SorterFunction, perm: Perm, s: Capacity, t: Capacity) -> Answer:
+    """The function's answer. None means unsortable."""
+    try:
+        value = sorter(perm, s, t)
+        value = list(value) if inspect.isgenerator(value) else value
+    except (Exception, SystemExit) as error:
+        raise Breakdown("crash", f"raised {_described(error)}") from None
+    # The type's name covers NumPy's booleans too.
+    if value is None or type(value).__name__ in ("bool", "bool_"):
+        return bool(value)
+    try:
+        moves = as_run(value)
+    except InputError:
+        moves = ()
+    if not moves or not all(kind in ("push", "pop") and 0 <= size < 10**9 for kind, size in moves):
+        raise Breakdown("malformed", f"returned {value!r:.80}, which is no verdict and no moves")
+    return moves
+
+
+def _described(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error!s:.200}".removesuffix(": ")

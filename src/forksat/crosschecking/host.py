@@ -1,0 +1,38 @@
+"""Runs a Python sorter as a program that speaks the line protocol, so that it can be killed.
+
+The first line that it prints is empty once the function has loaded, and otherwise says why not.
+A breakdown is passed on as ``!``, its kind and its detail.
+"""
+
+import os
+import sys
+
+from forksat.core.errors import InputError
+from forksat.crosschecking.function import call, load
+from forksat.crosschecking.protocol import Breakdown, answer_line, parse_question
+
+
+def serve(name: str) -> None:
+    # Whatever the function reads or prints must stay out of the protocol.
+    questions = os.fdopen(os.dup(0))
+    answers = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="backslashreplace")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+
+    def say(words: str) -> None:
+        print(*words.split(), file=answers, flush=True)
+
+    try:
+        sorter = load(name)
+    except InputError as error:
+        return say(str(error))
+    say("")
+    for line in questions:
+        try:
+            say(answer_line(call(sorter, *parse_question(line))))
+        except Breakdown as error:
+            say(f"! {error.kind} {error}")
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1])

@@ -1,0 +1,63 @@
+"""Works out who is compared with whom, and makes sure that each of them can be started."""
+
+import shlex
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from forksat.core.errors import InputError
+from forksat.core.machine import Capacity
+from forksat.crosschecking.function import SorterFunction, require_three_arguments
+from forksat.crosschecking.panel import Entrant, Lineup, Panel
+from forksat.deciding.engines import ENGINES, SOLVERS, engine_names
+
+MAX_PATIENCE = 10**6
+
+
+def line_up(
+    s: Capacity,
+    t: Capacity,
+    engine: str | Iterable[str],
+    sorter: str | SorterFunction | None,
+    command: str | Sequence[str] | None,
+    patience: float,
+) -> Lineup:
+    """The judge is ``sat`` unless only ``cpsat`` is named. With no sorter named, ``greedy`` is."""
+    if not 0 < patience <= MAX_PATIENCE:
+        raise InputError(f"a sorter's time limit must be a positive number of seconds: {patience}")
+    engines = engine_names(engine)
+    judge = next((name for name in SOLVERS if name in engines), "sat")
+    entrants = [Entrant(name, "engine") for name in engines if name != judge]
+    if sorter is not None:
+        entrants.append(_python_sorter(sorter))
+    if command is not None:
+        entrants.append(_program(command))
+    lineup = Lineup(s, t, tuple(entrants or [Entrant("greedy", "engine")]), judge, patience)
+    with Panel(lineup) as panel:
+        for program in panel.programs:
+            program.start()
+    return lineup
+
+
+def _python_sorter(sorter: str | SorterFunction) -> Entrant:
+    if isinstance(sorter, str):
+        if sorter in ENGINES:
+            raise InputError(f"{sorter} is an engine; a sorter is given as MODULE:FUNCTION")
+        return Entrant(sorter, "hosted")
+    require_three_arguments(sorter)
+    return Entrant(f"{getattr(sorter, '__name__', 'sorter')}()", "function", sorter)
+
+
+def _program(command: str | Sequence[str]) -> Entrant:
+    """A command is split as a shell would split it, but no shell runs it."""
+    if not isinstance(command, str):
+        words = list(map(str, command))
+    elif "/" in command and len(command) < 255 and Path(command).is_file():
+        words = [command]
+    else:
+        try:
+            words = shlex.split(command)
+        except ValueError as error:
+            raise InputError(f"cannot split the command {command!r:.80}: {error}") from None
+    if not words:
+        raise InputError("the command is empty")
+    return Entrant(f"`{shlex.join(words)}`", "command", tuple(words))

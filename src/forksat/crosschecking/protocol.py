@@ -1,0 +1,49 @@
+"""The lines that pass between forksat and a sorter in another process.
+
+A question is ``s t`` and then the entries. An answer is ``sortable``, ``unsortable``, moves such as
+``push 2 pop 1 pop 1``, or ``error`` and any words.
+"""
+
+import re
+
+from forksat.core.machine import INF, Capacity, Move, Run
+from forksat.core.permutations import Perm
+
+Answer = bool | Run
+"""A verdict, or moves that are said to sort."""
+
+MOVE = re.compile(r"(push|pop)[ \t]+([0-9]{1,9})(?:[ \t,]+|$)")
+
+
+class Breakdown(Exception):
+    """A sorter gave no answer. ``kind`` is "crash", "hang" or "malformed"."""
+
+    def __init__(self, kind: str, detail: str) -> None:
+        super().__init__(detail)
+        self.kind = kind
+
+
+def question_line(perm: Perm, s: Capacity, t: Capacity) -> str:
+    return " ".join(map(str, (s, t, *perm)))
+
+
+def parse_question(line: str) -> tuple[Perm, Capacity, Capacity]:
+    s, t, *entries = line.split()
+    return tuple(map(int, entries)), INF if s == "inf" else int(s), INF if t == "inf" else int(t)
+
+
+def answer_line(answer: Answer) -> str:
+    if isinstance(answer, bool):
+        return "sortable" if answer else "unsortable"
+    return " ".join(f"{kind} {size}" for kind, size in answer)
+
+
+def parse_answer(line: str) -> Answer:
+    words = line.strip().lower()
+    if words in ("sortable", "unsortable"):
+        return words == "sortable"
+    if words.partition(" ")[0] == "error":
+        raise Breakdown("crash", f"reported {line.strip()[6:]!r:.200}")
+    if not words or MOVE.sub("", words):
+        raise Breakdown("malformed", f"answered {line!r:.80}, which is no verdict and no moves")
+    return tuple(Move(kind, int(size)) for kind, size in MOVE.findall(words))

@@ -1,0 +1,132 @@
+"""Users' sorters, in processes of their own."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from forksat.crosschecking import batches
+from forksat.crosschecking.protocol import Breakdown, answer_line, parse_answer
+from tests.known import ROOT, eventually, running_with
+
+BROKEN = ROOT / "tests/crosschecking/broken.py"
+
+
+def script(on_231):
+    """A program that is right up to length 4 with unlimited forks, but for one input."""
+    Path("my sorter").write_text(
+        "#!/bin/sh\nwhile read -r s t perm; do\n"
+        f'if [ "$perm" = "2 3 1" ]; then {on_231}; else echo sortable; fi\ndone\n'
+    )
+    Path("my sorter").chmod(0o755)
+    return "./my sorter"
+
+
+def only_fault(outcome):
+    (found,) = outcome.record["disagreements"]
+    assert (outcome.code, outcome.record["checked"], found["permutation"]) == (1, 33, [2, 3, 1])
+    assert "Traceback" not in outcome.err
+    (fault,) = found["faults"]
+    return fault
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "words"),
+    [
+        ("raises", "crash", "ZeroDivisionError"),
+        ("dies", "crash", "died of signal 6"),
+        ("hangs", "hang", "no answer in 2 s"),
+        ("babbles", "malformed", "perhaps"),
+    ],
+)
+def test_a_function_that_breaks_down_is_a_finding(cli, name, kind, words):
+    options = ["--max-length", 4, "--sorter-timeout", 2, "--json"]
+    fault = only_fault(cli("crosscheck", "--sorter", f"{BROKEN}:{name}", *options))
+    assert fault["kind"] == kind
+    assert words in fault["detail"]
+
+
+@pytest.mark.parametrize(
+    ("on_231", "kind", "words"),
+    [
+        ("echo oops >&2; exit 4", "crash", "status 4 without an answer, after 'oops'"),
+        ("exit 0", "crash", "status 0"),
+        ("echo error no idea", "crash", "no idea"),
+        ("sleep 987.1", "hang", "no answer"),
+        ("echo maybe", "malformed", "maybe"),
+        ("echo", "malformed", "no verdict"),
+        (r"printf '\377\n'", "malformed", "no verdict"),
+        (r"printf 'sortable\nsortable\n'", "malformed", "past its answer"),
+        ("yes | tr -d '\\n'", "malformed", "past its answer"),
+        ("echo push 3 pop 3", "bad-moves", "in order"),
+        ("echo unsortable", "rejects", "unsortable"),
+    ],
+)
+def test_a_program_that_breaks_down_is_a_finding(cli, on_231, kind, words):
+    options = ["--max-length", 4, "--sorter-timeout", 2, "--json"]
+    fault = only_fault(cli("crosscheck", "--command", script(on_231), *options))
+    assert fault["kind"] == kind
+    assert words in fault["detail"]
+    assert eventually(lambda: not running_with("987.1"))
+
+
+@pytest.mark.parametrize(
+    "on_231", [r"printf 'PUSH 2, pop 2,push 1 pop 1\r\n'", "printf sortable; exit"]
+)
+def test_a_program_may_be_a_little_untidy(cli, on_231):
+    assert cli("crosscheck", "--command", script(on_231), "--max-length", 4).code == 0
+
+
+def test_a_time_limit_leaves_no_sorter_running(cli):
+    options = ["--sorter-timeout", 100, "--timeout", 3]
+    outcome = cli("crosscheck", "--command", script("sleep 987.2"), *options)
+    assert (outcome.code, outcome.out) == (3, "")
+    assert eventually(lambda: not running_with("987.2"))
+
+
+def test_a_sorter_that_always_dies_stops_the_run(cli, monkeypatch):
+    monkeypatch.setattr(batches, "MAX_RESTARTS", 20)
+    outcome = cli("crosscheck", "--command", "false", "--json")
+    assert (outcome.code, outcome.record["finished"]) == (1, False)
+    assert [each["permutation"] for each in outcome.record["disagreements"]] == [[1]]
+
+
+@pytest.mark.parametrize("name", ["mine:sort", "mine", "mine.py", "./mine.py:sort"])
+def test_a_sorter_is_found_by_module_or_by_file(cli, name):
+    shutil.copy(ROOT / "examples/single_pushes.py", "mine.py")
+    assert cli("crosscheck", "--sorter", name, "-s1", "--max-length", 4).code == 0
+
+
+@pytest.mark.parametrize(
+    ("source", "name", "cause"),
+    [
+        ("", "absent:sort", "No module named 'absent'"),
+        ("", "absent.py", "No such file"),
+        ("def (", "mine.py", "SyntaxError"),
+        ("import os; os._exit(7)", "mine.py", "status 7"),
+        ("def a(p, s, t): ...\ndef b(p, s, t): ...", "mine.py", "needs :FUNCTION"),
+        ("def a(p, s, t): ...", "mine:b", "has no function 'b'; it defines a"),
+        ("def a(p): ...", "mine:a", "three arguments"),
+    ],
+)
+def test_a_sorter_that_cannot_be_loaded_is_bad_input(cli, source, name, cause):
+    Path("mine.py").write_text(source)
+    outcome = cli("crosscheck", "--sorter", name)
+    assert (outcome.code, outcome.out) == (2, "")
+    assert cause in outcome.err
+
+
+@given(
+    st.lists(
+        st.sampled_from(["push", "pop", "1", "20", " ", ",", "sortable"]) | st.text(max_size=2)
+    )
+)
+def test_any_line_is_an_answer_or_a_breakdown(words):
+    try:
+        answer = parse_answer(" ".join(words))
+    except Breakdown as error:
+        assert error.kind in ("malformed", "crash")
+    else:
+        assert parse_answer(answer_line(answer)) == answer

@@ -1,0 +1,138 @@
+"""Whatever happens to a run, finished work is kept, and the certificate comes out the same."""
+
+import json
+import os
+import resource
+import signal
+from pathlib import Path
+
+import psutil
+import pytest
+
+import forksat
+from forksat.runtime.workers import Workers
+from tests.known import BASES, eventually
+
+RESUME = ["basis", "-s3", "-t2", "--checkpoint", "kept", "--certificate", "c.gz"]
+
+
+def are_gone(processes):
+    def is_alive(process):
+        try:
+            return process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    return eventually(lambda: not any(map(is_alive, processes)))
+
+
+def assert_resumes(cli, true_bytes):
+    assert sorted(path.name for path in Path().iterdir()) == ["kept"]
+    outcome = cli(*RESUME)
+    assert (outcome.code, "resuming" in outcome.err) == (0, True)
+    assert Path("c.gz").read_bytes() == true_bytes
+    assert not Path("kept").exists()
+    return outcome
+
+
+@pytest.mark.parametrize("jobs", [1, 2, 3])
+def test_any_number_of_workers_writes_the_same_bytes(cli, true_bytes, jobs):
+    assert cli(*RESUME, "--jobs", jobs).code == 0
+    assert Path("c.gz").read_bytes() == true_bytes
+
+
+@pytest.mark.parametrize(
+    ("how", "code"), [(signal.SIGKILL, -9), (signal.SIGTERM, -15), (signal.SIGINT, 130)]
+)
+def test_a_stopped_run_leaves_no_process_and_resumes(cli, launch, true_bytes, how, code):
+    run = launch("-s3", "-t2", "--jobs", 2, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL))
+    workers = psutil.Process(run.pid).children(recursive=True)
+    run.send_signal(how)
+    assert "Traceback" not in run.communicate()[1]
+    assert (run.returncode, len(workers) >= 2, are_gone(workers)) == (code, True, True)
+    assert_resumes(cli, true_bytes)
+
+
+def test_a_killed_worker_is_replaced(launch, true_bytes):
+    run = launch("-s3", "-t2", "--jobs", 2)
+    psutil.Process(run.pid).children()[0].kill()
+    assert (run.communicate()[1], run.returncode) == ("", 0)
+    assert Path("c.gz").read_bytes() == true_bytes
+    assert forksat.verify("c.gz")
+
+
+def test_a_task_that_always_kills_its_worker_is_an_error():
+    with Workers(1) as workers, pytest.raises(forksat.Undecided, match="a worker died"):
+        list(workers.map(os._exit, [1]))
+
+
+@pytest.mark.parametrize("room", [20_000, 200_000])
+def test_a_full_disk_loses_no_finished_case(cli, launch, true_bytes, room):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    run = launch("-s3", "-t2", cases=0, preexec_fn=limit)
+    errors = run.communicate()[1]
+    assert (run.returncode, "cannot write" in errors, "Traceback" in errors) == (2, True, False)
+    assert Path("kept").stat().st_size == room
+    assert_resumes(cli, true_bytes)
+
+
+def test_a_certificate_that_cannot_be_finished_leaves_the_old_one(cli, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    Path("c.gz").write_text("old")
+    monkeypatch.setattr(os, "fsync", full)
+    outcome = cli("basis", "-s1", "-t1", "--no-checkpoint", "--certificate", "c.gz")
+    assert (outcome.code, outcome.out, "No space left" in outcome.err) == (2, "", True)
+    assert [path.read_text() for path in Path().iterdir()] == ["old"]
+
+
+def test_a_time_limit_gives_the_members_so_far_and_no_verdict(cli):
+    outcome = cli("basis", "-s7", "-t7", "--timeout", 1, "--json", "--certificate", "c")
+    assert (outcome.code, outcome.record["complete_to"], Path("c").exists()) == (3, None, False)
+    assert "may be incomplete" in outcome.err
+    assert not any(forksat.is_sortable(member, 7, 7) for member in outcome.record["basis"])
+
+
+def test_a_time_limit_stops_a_solver(cli):
+    before = set(psutil.Process().children())
+    perm = ",".join(map(str, range(1, 1001)))
+    outcome = cli("check", perm, "--engine", "sat", "--timeout", 0.5)
+    assert (outcome.code, outcome.out) == (3, "")
+    left = set(psutil.Process().children()) - before
+    assert are_gone([p for p in left if "resource_tracker" not in str(p.cmdline())])
+
+
+def test_nothing_in_a_checkpoint_is_believed(cli, launch, true_bytes):
+    launch("-s3", "-t2").kill()
+    header, first, second, *rest = Path("kept").read_text().splitlines()
+    hollow = json.loads(first) | {"refutation": [[[], []]]}
+    false = json.loads(second) | {"axioms": [["||"]], "refutation": [[[], [1]]]}
+    lines = [header, json.dumps(hollow), json.dumps(false), "junk", *rest[:10], rest[10][:30]]
+    Path("kept").write_text("\n".join(lines))
+    assert "10 of its 13 lines" in assert_resumes(cli, true_bytes).err
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ('{"checkpoint":1,"s":2,"t":3,"complete_to":"all"}\n', "another claim: s = 2, t = 3"),
+        ('{"checkpoint":1,"s":3,"t":2,"complete_to":6}\n', "another claim"),
+        ('{"checkpoint":2}\n', "version 2"),
+        ("my thesis\n", "not a checkpoint"),
+    ],
+)
+def test_another_file_is_refused_as_a_checkpoint_and_left_alone(cli, content, cause):
+    Path("kept").write_text(content)
+    outcome = cli(*RESUME)
+    assert (outcome.code, cause in outcome.err, Path("kept").read_text()) == (2, True, content)
+
+
+def test_certify_resumes_what_basis_began(cli, launch, true_bytes):
+    launch("-s3", "-t2").kill()
+    Path("list").write_text(json.dumps(BASES[3, 2]))
+    outcome = cli("certify", "list", *RESUME[1:])
+    assert (outcome.code, "resuming" in outcome.err) == (0, True)
+    assert Path("c.gz").read_bytes() == true_bytes
