@@ -1,4 +1,4 @@
-from itertools import permutations, product
+from itertools import pairwise, permutations, product
 from math import comb
 
 import pytest
@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF
+from forksat.counting import apply_sequence
 from forksat.counting.count import MAX_LENGTHS, Counts, count
 from forksat.counting.exhaustive import BITS, sortable_words
 from forksat.counting.grammar import grammar, surplus_rise_falls, total
@@ -95,6 +96,23 @@ def test_the_rational_series_of_surplus_rise_falls_is_the_limit_of_the_bounded_o
     numerator, denominator = map(fmpz_poly, surplus_rise_falls(INF, INF))
     bounded = fmpz_poly(surplus_rise_falls(n, n)[0])
     assert bounded.mul_low(denominator, n + 1) == numerator
+
+
+@pytest.mark.parametrize("pair", [(1, 4), (2, 2), (3, 2), (3, 4), (4, 4), (4, INF)], ids=str)
+def test_the_surplus_is_the_rise_falls_that_fit_less_the_permutations_that_they_give(pair):
+    surplus = surplus_rise_falls(*pair)[0] + [0] * 8
+    for size in range(2, 9):
+        fitting = []
+        for marks in product("-LR", repeat=size - 1):
+            pushes, pops = (
+                [b - a for a, b in pairwise([0, *cuts, size])]
+                for cuts in ([i for i, m in enumerate(marks, 1) if m == side] for side in "LR")
+            )
+            if max(pushes) <= pair[0] and max(pops) <= pair[1]:
+                moves = [("push", k) for k in pushes] + [("pop", k) for k in reversed(pops)]
+                fitting.append(apply_sequence(moves))
+        # The identity is left to single moves, which are not one rise-fall.
+        assert surplus[size] == len(fitting) - len(set(fitting) - {tuple(range(1, size + 1))})
 
 
 def test_single_forks_give_the_catalan_numbers():

@@ -106,16 +106,19 @@ def surplus_rise_falls(s: Capacity, t: Capacity) -> tuple[list[int], list[int]]:
     surplus = [0, 0]
     for size in range(2, 2 * smaller + 1):
         push_cuts, pop_cuts = _cuts(size, s), _cuts(size, t)
-        rotations = Counter((a - b) % size for a in push_cuts for b in pop_cuts if a != b)
+        # Two cuts in different places make a rotation, and their distance says which.
+        rotations = len(push_cuts) * len(pop_cuts) - len({*push_cuts} & {*pop_cuts})
+        distances = range(push_cuts[0] - pop_cuts[-1], push_cuts[-1] - pop_cuts[0] + 1)
+        classes = len({distance % size for distance in distances} - {0})
         # One push with one pop, or with more than two, is surplus if its size fits both forks.
         one_push = 2 ** (size - 1) - (size - 1) if size <= smaller else 0
-        surplus.append(one_push + rotations.total() - len(rotations))
+        surplus.append(one_push + rotations - classes)
     return surplus, [1]
 
 
-def _cuts(size: int, capacity: Capacity) -> list[int]:
+def _cuts(size: int, capacity: Capacity) -> range:
     """Where one cut leaves pieces that fit a fork. A cut at 0 leaves one piece."""
-    return [cut for cut in range(size) if max(cut, size - cut) <= capacity]
+    return range(size) if size <= capacity else range(size - int(capacity), int(capacity) + 1)
 
 
 def total(terms: tuple[Term, ...], values: Mapping[str, Any]) -> Any:

@@ -1,0 +1,3 @@
+"""Tests the statements of Albert and Atkinson's *Sorting with a Forklift*, one by one."""
+
+__all__: list[str] = []

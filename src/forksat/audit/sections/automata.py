@@ -1,0 +1,199 @@
+"""Section 6: the pushdown automata, and their extension to an unlimited pop."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from forksat.audit.claims import Cases, Claim, Correction, over
+from forksat.audit.sequences import (
+    ANY_SEQUENCE,
+    MAX_ANY,
+    MAX_REDUCED,
+    MAX_RISE_FALL,
+    by_output,
+    fits,
+    in_words,
+    is_reduced,
+    reduced_classes,
+    rise_fall_classes,
+    sequences,
+    sizes_of,
+)
+from forksat.core.machine import Run
+from forksat.core.permutations import Perm, show
+from forksat.counting import Automaton
+
+FINITE = range(1, 5)
+RIVALS = f"Every class of rise-falls to size {MAX_RISE_FALL}, for s = 1 to {FINITE[-1]}"
+
+
+def _plates_accept(run: Run, repaint: bool) -> bool:
+    plates, after_push = "", False
+    for kind, size in run:
+        if kind == "push":
+            plates = plates[:-1] + "R" if repaint and plates else plates
+            plates += "W" * (size - 1) + "R"
+        else:
+            plates = plates[:-size]
+            if after_push and (size > 1 or plates.endswith("W")):
+                return False
+        after_push = kind == "push"
+    return not plates
+
+
+@over(ANY_SEQUENCE)
+def red_and_white(repaint: bool) -> Cases:
+    for run in sequences(MAX_ANY):
+        fault = "is reduced, but is rejected" if is_reduced(run) else "is accepted, but not reduced"
+        yield (
+            None if _plates_accept(run, repaint) == is_reduced(run) else f"{in_words(run)} {fault}"
+        )
+
+
+@over(f"forksat's automaton, on every class to size {MAX_ANY}, for forks of 1 to {FINITE[-1]}")
+def one_for_each_class() -> Cases:
+    for perm, runs in by_output(sequences(MAX_ANY)).items():
+        for s, t in product(FINITE, FINITE):
+            fitting = [run for run in runs if fits(run, s, t)]
+            accepted = list(filter(Automaton(s, t).accepts, runs))
+            is_one = len(accepted) == 1 and accepted[0] in fitting and is_reduced(accepted[0])
+            holds = is_one if fitting else not accepted
+            yield None if holds else f"{len(accepted)} are accepted for {show(perm)} at ({s},{t})"
+
+
+def _ambiguous() -> list[tuple[Perm, list[Run]]]:
+    return [(perm, runs) for perm, runs in rise_fall_classes().items() if len(runs) > 1]
+
+
+@over(f"Every class of rise-falls to size {MAX_RISE_FALL}, for all finite forks")
+def notepad(most_moves: int) -> Cases:
+    forks = range(1, MAX_RISE_FALL + 1)
+    for (_, runs), s, t in product(_ambiguous(), forks, forks):
+        fitting = [run for run in runs if fits(run, s, t)]
+        for run in fitting if len(fitting) > 1 else []:
+            pushes, pops = sizes_of(run, "push"), sizes_of(run, "pop")
+            if len(run) > most_moves and len(pops) > 1:
+                holds = len(pushes) == 1 and sum(pops) <= t and len(run) <= t + 1
+                yield None if holds else f"{in_words(run)} at ({s},{t})"
+
+
+@over(RIVALS)
+def long_pops(slope: int, constant: int) -> Cases:
+    """No class has two members that each hold a pop of more than ``slope * s + constant``."""
+    for (perm, runs), s in product(_ambiguous(), FINITE):
+        unrecorded = [r for r in runs if fits(r, s) and not fits(r, s, slope * s + constant)]
+        if len(unrecorded) < 2:
+            yield None
+        else:
+            both = " and ".join(map(in_words, unrecorded[:2]))
+            yield f"at s = {s}, {both} each have such a pop, and both give {show(perm)}"
+
+
+def _rivals() -> Iterator[tuple[Run, int]]:
+    """Each rise-fall with an s under which it and an equivalent both fit."""
+    for (_, runs), s in product(_ambiguous(), FINITE):
+        if len(fitting := [run for run in runs if fits(run, s)]) > 1:
+            yield from ((run, s) for run in fitting)
+
+
+@over(RIVALS)
+def rivals_are_small(slope: int, constant: int) -> Cases:
+    for run, s in _rivals():
+        yield None if fits(run, s, slope * s + constant) else f"{in_words(run)} at s = {s}"
+
+
+@over(RIVALS)
+def few_pops() -> Cases:
+    for run, s in _rivals():
+        yield None if len(sizes_of(run, "pop")) <= s else f"{in_words(run)} at s = {s}"
+
+
+@over(f"Every reduced sequence to size {MAX_REDUCED}, for s = 1 and 2")
+def spelling(end_mark: str) -> Cases:
+    first: dict[tuple[int, str], tuple[Perm, Run]] = {}
+    for perm, runs in reduced_classes().items():
+        for run, s in product(runs, (1, 2)):
+            if fits(run, s):
+                word = "".join(
+                    "g" * size + end_mark if kind == "pop" and size > s else f"({kind} {size})"
+                    for kind, size in run
+                )
+                made, other = first.setdefault((s, word), (perm, run))
+                if made == perm:
+                    yield None
+                else:
+                    yield (
+                        f"at s = {s}, {in_words(other)} and {in_words(run)} are spelt alike, but "
+                        f"give {show(made)} and {show(perm)}"
+                    )
+
+
+CLAIMS = (
+    Claim(
+        "plate-automaton",
+        "An automaton accepts exactly the reduced sequences if a push stacks white plates under a "
+        "red one, and a pop that follows a push must lift one plate and uncover a red one.",
+        red_and_white,
+        (False,),
+        reading="An empty stack counts as red, and a push may land on a white plate, as it does "
+        "later in the proof. Forbidding that would only reject more.",
+        correction=Correction(
+            "It does so if each push first repaints the plate that it lands on, so that this "
+            "counts as red at a peak.",
+            red_and_white,
+            (True,),
+            "The full automaton already repaints those plates green or amber. Its test at a peak "
+            "must fail on white only, and not on every colour but red.",
+            ("pushdown-theorem", "algebraic", "equation-2-2"),
+        ),
+    ),
+    Claim(
+        "pushdown-theorem",
+        "For finite s and t, a deterministic pushdown automaton accepts one reduced sequence for "
+        "each permutation that can be generated, and nothing else.",
+        one_for_each_class,
+    ),
+    Claim(
+        "notepad-size",
+        "A rise-fall of more than four moves needs to be rejected only if it has one push and at "
+        "most t entries, and so at most t + 1 moves.",
+        notepad,
+        (4,),
+    ),
+    Claim(
+        "few-pops",
+        "With t = inf, a rise-fall that has an equivalent has at most s pops.",
+        few_pops,
+    ),
+    Claim(
+        "long-pops",
+        "With t = inf, the automaton can ignore any rise-fall with a pop of more than s entries.",
+        long_pops,
+        (1, 0),
+        reading="The text says that such a pop is in no rise-fall, which `push 1, push 1, pop 2` "
+        "contradicts at s = 1. The proof needs only that no class has two members with one, since "
+        "the automaton would accept both.",
+        correction=Correction(
+            "A rise-fall that has an equivalent has no pop of more than 2s - 1 entries, so pops "
+            "of 2s or more can be ignored.",
+            rivals_are_small,
+            (2, -1),
+            "The notepad must be larger, but is still finite, which is all that the proof needs.",
+            ("pushdown-theorem", "few-pops", "algebraic-one-unlimited"),
+        ),
+    ),
+    Claim(
+        "long-pop-symbol",
+        "With t = inf, one more symbol makes the alphabet finite: a pop of more than s entries is "
+        "spelt by that symbol, once for each entry.",
+        spelling,
+        ("",),
+        reading="The text has nothing to separate two such pops in a row.",
+        correction=Correction(
+            "The spelling determines the permutation if a second symbol ends each long pop.",
+            spelling,
+            (".",),
+            "The alphabet is still finite, which is all that the proof needs.",
+            ("pushdown-theorem", "algebraic-one-unlimited"),
+        ),
+    ),
+)

@@ -1,0 +1,95 @@
+"""Section 6: algebraic generating functions, and the equation and radius of F(2,2)."""
+
+from itertools import product
+
+import sympy
+
+from forksat.audit.algebra import (
+    COUNTED,
+    counts,
+    decimal_fault,
+    derived,
+    f,
+    least_positive_root,
+    radius,
+    radius_fault,
+    read,
+    residual_fault,
+    written,
+)
+from forksat.audit.claims import Cases, Claim, Verdict, over, survey
+from forksat.audit.states import Pairs
+from forksat.core.machine import INF, Capacity
+from forksat.counting.count import count
+
+QUARTIC = "x^4 f^4 - (x^4 + 2 x^3 - x^2) f^3 + (x^3 + 2 x^2 - 3 x) f^2 - (x^2 - 2 x - 1) f - 1 = 0"
+OCTIC = "3 x^8 + 8 x^7 + 52 x^6 + 136 x^5 + 282 x^4 - 264 x^3 + 228 x^2 - 8 x - 5"
+RADIUS = "0.18476"
+
+MAX_EXHAUSTIVE, MAX_GRAMMAR = 12, 300
+
+
+def algebraic(pairs: Pairs) -> Verdict:
+    names = ", ".join(f"({s},{t})" for s, t in pairs)
+    return survey(
+        f"An equation derived from forksat's grammar fits exhaustive counts to length {COUNTED}, "
+        f"at {names}",
+        (residual_fault(derived(s, t).to_sympy(), counts(s, t), f"({s},{t})") for s, t in pairs),
+    )
+
+
+@over(f"Exhaustive counts to length {MAX_EXHAUSTIVE}, and the grammar's to length {MAX_GRAMMAR}")
+def two_by_two(equation: str) -> Cases:
+    for numbers in (counts(2, 2, MAX_EXHAUSTIVE), count(MAX_GRAMMAR, 2, 2).counts):
+        yield residual_fault(read(equation), numbers, "(2,2)")
+
+
+@over("It divides the discriminant, and its root is the grammar's radius to 20 places")
+def radius_polynomial(equation: str, polynomial: str) -> Cases:
+    remainder = sympy.rem(sympy.discriminant(read(equation), f), read(polynomial))
+    fault = f"dividing the discriminant by it leaves {written(remainder)}"
+    yield radius_fault(least_positive_root(read(polynomial)), 2, 2) or (
+        fault if remainder else None
+    )
+
+
+@over("The radius from forksat's grammar")
+def radius_value(printed: str) -> Cases:
+    yield decimal_fault(printed, 2, 2)
+
+
+@over("The radii from forksat's grammar")
+def grows_faster(better: tuple[Capacity, Capacity], *others: tuple[Capacity, Capacity]) -> Cases:
+    for s, t in others:
+        fault = f"F({s},{t}) has radius {float(radius(s, t)):.5f}"
+        yield None if radius(*better) < radius(s, t) else fault
+
+
+CLAIMS = (
+    Claim(
+        "algebraic",
+        "For finite s and t, the generating function of F(s,t) is algebraic.",
+        algebraic,
+        (tuple(product((1, 2, 3), repeat=2)),),
+    ),
+    Claim(
+        "algebraic-one-unlimited",
+        "It is also algebraic if just one fork is unlimited.",
+        algebraic,
+        (((1, INF), (2, INF), (3, INF), (INF, 1), (INF, 2), (INF, 3)),),
+    ),
+    Claim("equation-2-2", f"If f counts F(2,2), then `{QUARTIC}`.", two_by_two, (QUARTIC,)),
+    Claim(
+        "radius-polynomial-2-2",
+        f"Its radius of convergence is the least positive root of `{OCTIC}`.",
+        radius_polynomial,
+        (QUARTIC, OCTIC),
+    ),
+    Claim("radius-2-2", f"That radius is about {RADIUS}.", radius_value, (RADIUS,)),
+    Claim(
+        "two-small-forks",
+        "So F(2,2) grows faster than any class in which one fork lifts only single entries.",
+        grows_faster,
+        ((2, 2), (1, INF), (INF, 1)),
+    ),
+)

@@ -1,0 +1,99 @@
+"""Section 1: Knuth's stack, merging in place, and the two worked examples."""
+
+from itertools import chain, combinations, pairwise, product
+
+from forksat.audit.claims import Cases, Claim, Verdict, over, refuted
+from forksat.audit.proofs import basis, basis_fault, by_basis, runs_sort
+from forksat.audit.sequences import moves
+from forksat.audit.states import State, winning
+from forksat.core.machine import INF, play
+from forksat.core.permutations import Perm, show, standardise
+from forksat.formats.permutations import as_permutation
+
+MAX_MERGED = 10
+
+TABLE = (
+    ("236415", "", ""),
+    ("6415", "23", ""),
+    ("415", "623", ""),
+    ("415", "23", "6"),
+    ("5", "4123", "6"),
+    ("", "54123", "6"),
+    ("", "4123", "56"),
+    ("", "123", "456"),
+    ("", "", "123456"),
+)
+
+
+def knuth(pattern: Perm) -> Verdict:
+    complement = tuple(len(pattern) + 1 - entry for entry in pattern)
+    return by_basis(1, 1, basis_fault({complement}, 1, 1))
+
+
+@over(f"Every two sorted stacks with up to {MAX_MERGED} entries between them")
+def merging() -> Cases:
+    for size in range(1, MAX_MERGED + 1):
+        values = list(range(1, size + 1))
+        for sides in product((0, 1), repeat=size):
+            start = [[value for value in values if sides[value - 1] == side] for side in (0, 1)]
+            low, high = sorted(start)
+            while low:
+                lifted = sum(value < high[0] for value in low)
+                low, high = sorted([low[lifted:], low[:lifted] + high])
+            yield None if high == values else f"the stacks {start} end as {high}"
+
+
+def worked_example(table: tuple[tuple[str, str, str], ...]) -> Verdict:
+    perm = as_permutation(table[0][0])
+    run = moves(*(len(after[1]) - len(before[1]) for before, after in pairwise(table)))
+    verdict = runs_sort(perm, run)
+    if verdict.status == "proved":
+        for row, stacks in zip(table, play(perm, run, INF, INF), strict=False):
+            if row != (seen := tuple("".join(map(str, stack[::-1])) for stack in stacks)):
+                return refuted(f"the machine reaches {seen} where the table has {row}")
+    return verdict
+
+
+@over("Every move from that state")
+def only_push(state: State, size: int) -> Cases:
+    for after in state.pushes() + state.pops():
+        wins = after in winning(INF, INF)
+        fault = f"{after} can{'' if wins else 'not'} be finished"
+        yield None if wins == (after == state.push(size)) else fault
+
+
+def is_unsortable(perm: Perm) -> Verdict:
+    for entries in chain(*(combinations(perm, size) for size in range(len(perm) + 1))):
+        if standardise(entries) in basis(INF, INF):
+            return by_basis(INF, INF, None)
+    return refuted(f"{show(perm)} contains no member of U(inf,inf)")
+
+
+CLAIMS = (
+    Claim(
+        "knuth-231",
+        "An ordinary stack sorts exactly the permutations that avoid 231.",
+        knuth,
+        ((2, 3, 1),),
+        reading="The smallest entry leaves first, so the basis is the complement of U(1,1).",
+    ),
+    Claim(
+        "merging",
+        "Two sorted stacks merge in place if the entries that are smaller than the larger head "
+        "are lifted onto it, again and again.",
+        merging,
+    ),
+    Claim(
+        "worked-example",
+        "The table of states is a run that sorts 236415.",
+        worked_example,
+        (TABLE,),
+    ),
+    Claim(
+        "forced-pair",
+        "With 23 on the stack and 415 in the input, only pushing 41 as a pair succeeds.",
+        only_push,
+        (State((2, 3), (4, 1, 5)), 2),
+    ),
+    Claim("unsortable-example", "35142 is unsortable.", is_unsortable, ((3, 5, 1, 4, 2),)),
+)

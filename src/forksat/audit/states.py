@@ -1,0 +1,97 @@
+"""The machine's states, and which of them can be finished: the truth that claims are held to.
+
+A state is the working stack and the input, both top first. Its entries are 1, ..., m, the values
+not yet output. The sorters prune or choose by the very lemmas under audit, so none is used here.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise, permutations, product
+from typing import NamedTuple
+
+from forksat.core.machine import INF, Capacity
+from forksat.core.permutations import Perm, show
+
+LONGEST = 7
+FORKS = (1, 2, 3, INF)
+PAIRS = tuple(product(FORKS, FORKS))
+UNLIMITED = ((INF, INF),)
+ALL_PAIRS = "s and t in {1, 2, 3, inf}"
+
+Pairs = tuple[tuple[Capacity, Capacity], ...]
+
+
+class State(NamedTuple):
+    stack: Perm
+    waiting: Perm
+
+    def __str__(self) -> str:
+        return f"stack {show(self.stack)} with input {show(self.waiting)}"
+
+    @property
+    def largest(self) -> int:
+        return len(self.stack) + len(self.waiting)
+
+    def push(self, size: int) -> "State":
+        return State(self.waiting[:size] + self.stack, self.waiting[size:])
+
+    def pushes(self, s: Capacity = INF) -> list["State"]:
+        return [self.push(size) for size in range(1, int(min(s, len(self.waiting))) + 1)]
+
+    def pops(self, t: Capacity = INF) -> list["State"]:
+        """The state after the pop, if there is one, that leaves a tail of 1 ... n in the output."""
+        due = tuple(range(self.stack[0], self.largest + 1)) if self.stack else ()
+        if 0 < len(due) <= t and self.stack[: len(due)] == due:
+            return [State(self.stack[len(due) :], self.waiting)]
+        return []
+
+    def direct_outputs(self) -> list["State"]:
+        """The states after a pop, or after a push and a pop of the same entries."""
+        through = [after for pushed in self.pushes() for after in pushed.pops()]
+        return self.pops() + [after for after in through if after.stack == self.stack]
+
+
+def has_13(stack: Perm) -> bool:
+    """Whether an entry rests on one that is larger by more than 1."""
+    return any(upper < lower - 1 for upper, lower in pairwise(stack))
+
+
+def perms(longest: int) -> Iterator[Perm]:
+    """The non-empty permutations, shortest first."""
+    for length in range(1, longest + 1):
+        yield from permutations(range(1, length + 1))
+
+
+def states(longest: int) -> Iterator[State]:
+    for perm in perms(longest):
+        yield from (State(perm[:height], perm[height:]) for height in range(len(perm) + 1))
+
+
+@cache
+def winning(s: Capacity, t: Capacity) -> frozenset[State]:
+    """The states of at most ``LONGEST`` entries that some run finishes, found by undoing moves."""
+    found = {State((), ())}
+    unexplored = list(found)
+    while unexplored:
+        stack, waiting = state = unexplored.pop()
+        left = state.largest
+        earlier = {
+            State((*range(left + 1, left + size + 1), *stack), waiting)
+            for size in range(1, int(min(t, LONGEST - left)) + 1)
+        } | {
+            State(stack[size:], stack[:size] + waiting)
+            for size in range(1, int(min(s, len(stack))) + 1)
+        }
+        unexplored += earlier - found
+        found |= earlier
+    return frozenset(found)
+
+
+@cache
+def sortable(s: Capacity, t: Capacity) -> frozenset[Perm]:
+    """F(s,t), to length ``LONGEST``."""
+    return frozenset(state.waiting for state in winning(s, t) if not state.stack)
+
+
+def verdict_on(perm: Perm, s: Capacity, t: Capacity) -> str:
+    return f"{show(perm)} is {'' if perm in sortable(s, t) else 'un'}sortable at ({s},{t})"

@@ -1,0 +1,51 @@
+"""``forksat audit``."""
+
+import click
+
+from forksat.audit.result import AUDIT_FORMATS
+from forksat.audit.run import SECTIONS, audit_paper
+from forksat.cli import options
+from forksat.cli.output import print_lines, print_text, report
+from forksat.runtime.workers import Workers
+
+
+@click.command("audit")
+@click.argument("claims", nargs=-1, metavar="[NAME]...")
+@click.option(
+    "--section",
+    "sections",
+    type=click.IntRange(1, len(SECTIONS)),
+    multiple=True,
+    metavar="N",
+    help="Test the claims of this section. May be repeated.",
+)
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(AUDIT_FORMATS),
+    default="text",
+    help="Text, or the errata page.",
+)
+@options.json_flag
+@options.long_running
+def command(
+    claims: tuple[str, ...], sections: tuple[int, ...], style: str, as_json: bool, workers: Workers
+) -> None:
+    """Check Albert and Atkinson's paper, claim by claim.
+
+    Each claim is proved, checked over a stated range, or refuted and corrected. Names and sections
+    narrow the audit. The exit code is 0 once every claim has a status.
+
+    \b
+    Example:
+      forksat audit
+      forksat audit bounded-algorithm --section 5 --json
+    """
+    audit = audit_paper(claims, sections=sections, workers=workers)
+    if as_json:
+        for finding in audit:
+            report(finding, as_json)
+    elif style == "text":
+        print_text(str(audit))
+    else:
+        print_lines([audit.format(style)])
