@@ -9,6 +9,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from forksat.audit.result import Audit, Finding
+    from forksat.audit.run import audit_paper
     from forksat.basis.certify import certify
     from forksat.basis.find import find_basis
     from forksat.basis.judgement import Judgement, Problem
@@ -29,10 +31,14 @@ if TYPE_CHECKING:
     from forksat.exchange.export import export_instance
     from forksat.exchange.refutations import export_refutations
     from forksat.formats.permutations import as_permutation, as_permutations, read_permutations
+    from forksat.pictures.draw import draw, draw_basis
+    from forksat.pictures.picture import Picture
     from forksat.runtime.workers import Workers
     from forksat.sorters.obstruction import Obstruction
 
 _HOMES = {
+    "audit.result": ["Audit", "Finding"],
+    "audit.run": ["audit_paper"],
     "basis.certify": ["certify"],
     "basis.find": ["find_basis"],
     "basis.judgement": ["Judgement", "Problem"],
@@ -53,12 +59,15 @@ _HOMES = {
     "exchange.export": ["export_instance"],
     "exchange.refutations": ["export_refutations"],
     "formats.permutations": ["as_permutation", "as_permutations", "read_permutations"],
+    "pictures.draw": ["draw", "draw_basis"],
+    "pictures.picture": ["Picture"],
     "runtime.workers": ["Workers"],
     "sorters.obstruction": ["Obstruction"],
 }
 
 __all__ = [
     "INF",
+    "Audit",
     "Basis",
     "Comparison",
     "Counts",
@@ -66,12 +75,14 @@ __all__ = [
     "Decoded",
     "Disagreement",
     "Fault",
+    "Finding",
     "ForksatError",
     "GeneratingFunction",
     "InputError",
     "Judgement",
     "Move",
     "Obstruction",
+    "Picture",
     "Problem",
     "Rejected",
     "Undecided",
@@ -79,11 +90,14 @@ __all__ = [
     "Workers",
     "as_permutation",
     "as_permutations",
+    "audit_paper",
     "certify",
     "check",
     "count",
     "crosscheck",
     "decode",
+    "draw",
+    "draw_basis",
     "export_instance",
     "export_refutations",
     "find_basis",

@@ -116,7 +116,7 @@ def test_results_as_objects():
 def test_html_and_tables_are_escaped():
     finding = Finding("<n>", 1, "`a < b` | <script>", "checked", "x & y")
     for html in (finding._repr_html_(), Audit((finding,))._repr_html_()):
-        assert "<code>a &lt; b</code> | &lt;script&gt;" in html
+        assert "`a &lt; b` | &lt;script&gt;" in html
         assert "x &amp; y" in html
         assert "<n>" not in html
     assert "`a < b` \\| " in Audit((finding,)).format("markdown")

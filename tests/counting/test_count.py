@@ -1,3 +1,4 @@
+import re
 from itertools import pairwise, permutations, product
 from math import comb
 
@@ -177,5 +178,5 @@ def test_the_function_names_the_cause_or_the_limit(call, cause):
 
 def test_a_notebook_gets_an_escaped_table():
     html = Counts(1, INF, "<b>", (1, 1, 2))._repr_html_()
-    assert "<tr><td>2</td><td>2</td></tr>" in html
+    assert re.findall(">([0-9]+)</td>", html) == list("011122")
     assert "&lt;b&gt;" in html and "<b>" not in html

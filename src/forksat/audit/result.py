@@ -1,14 +1,13 @@
 """The outcome of an audit, as text, JSON, Markdown and HTML."""
 
-import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
-from html import escape
 from typing import Any, get_args
 
 from forksat.audit.claims import Status
 from forksat.core.errors import InputError
+from forksat.formats import html
 
 AUDIT_FORMATS = ("text", "markdown")
 WIDTH = 100
@@ -119,14 +118,8 @@ class Audit:
 
 
 def _table(caption: str, findings: list[Finding]) -> str:
-    def cell(*paragraphs: str) -> str:
-        text = re.sub("`([^`]*)`", r"<code>\1</code>", "<br>".join(map(escape, paragraphs)))
-        return f'<td style="text-align:left">{text}</td>'
-
-    heading = "".join(f"<th>{word}</th>" for word in ("section", "claim", "status", "evidence"))
-    rows = "".join(
-        f"<tr>{cell(str(item.section))}{cell(f'`{item.name}`', item.claim)}"
-        f"{cell(item.status)}{cell(*item.details())}</tr>"
+    rows = [
+        (str(item.section), f"{item.name}\n{item.claim}", item.status, "\n".join(item.details()))
         for item in findings
-    )
-    return f"<table><caption>{escape(caption)}</caption><tr>{heading}</tr>{rows}</table>"
+    ]
+    return html.paragraphs(caption) + html.table(("section", "claim", "status", "evidence"), rows)

@@ -8,6 +8,7 @@ from forksat.checker.claims import Reach
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, deletions, show
 from forksat.deciding.decision import evidence_json
+from forksat.formats import html
 from forksat.formats.capacities import capacities_json
 from forksat.formats.evidence import brief, marked, moves_in_words
 from forksat.sorters.obstruction import Obstruction
@@ -79,6 +80,10 @@ class Judgement:
 
     def __str__(self) -> str:
         return "\n".join([self.headline(), *self.hints, *(f"  {each}" for each in self.problems)])
+
+    def _repr_html_(self) -> str:
+        rows = [[str(problem)] for problem in self.problems]
+        return html.paragraphs(self.headline(), *self.hints) + html.table(["problem"], rows)
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -22,6 +22,7 @@ from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, inverse
 from forksat.formats.certificates import json_line
 from forksat.formats.lists import shortest_first
+from forksat.formats.ranges import in_range
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
@@ -108,9 +109,7 @@ def _reach(s: Capacity, t: Capacity, max_length: int | None) -> Reach:
                 "give a maximum length to go above it"
             )
         return "all"
-    if type(max_length) is not int or not 0 <= max_length <= MAX_COMPLETE_TO:
-        raise InputError(
-            f"the maximum length must be from 0 to the limit of {MAX_COMPLETE_TO}, not "
-            f"{max_length!r}; leave it out for a proof at all lengths"
-        )
-    return max_length
+    try:
+        return in_range(max_length, 0, MAX_COMPLETE_TO, "the maximum length")
+    except InputError as error:
+        raise InputError(f"{error}; leave it out for a proof at all lengths") from None

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from forksat.checker.claims import Reach
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
-from forksat.core.permutations import Perm
+from forksat.core.permutations import Perm, show
+from forksat.formats import html
 from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import LIST_FORMATS
 
@@ -40,6 +42,23 @@ class Basis:
 
     def __str__(self) -> str:
         return self.format()
+
+    def _repr_html_(self) -> str:
+        groups = [(length, list(map(show, group))) for length, group in groupby(self, len)]
+        rows = [(str(length), str(len(names)), ", ".join(names)) for length, names in groups]
+        return html.paragraphs(self.headline()) + html.table(("length", "count", "members"), rows)
+
+    def to_permuta(self) -> Any:
+        """The permutations that avoid every member, as a ``permuta.Av``."""
+        try:
+            import permuta
+        except ImportError:
+            raise InputError(
+                'this needs Permuta: in the checkout, run pip install ".[permuta]"'
+            ) from None
+        if not self.basis:
+            raise InputError("Permuta has no class with an empty basis")
+        return permuta.Av(permuta.Basis(*(permuta.Perm(e - 1 for e in perm) for perm in self)))
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -7,6 +7,7 @@ from typing import Any
 from forksat.checker.certificate import Certificate, check_certificate, parse_certificate
 from forksat.checker.reading import read_lines
 from forksat.core.errors import Rejected
+from forksat.formats import html
 from forksat.runtime.files import FilePath, name_of, opened
 from forksat.runtime.workers import Workers
 
@@ -27,6 +28,9 @@ class Verification:
         if self.valid:
             return f"{self.file}: valid. {self.claim}"
         return f"{self.file}: REJECTED: {self.reason}"
+
+    def _repr_html_(self) -> str:
+        return html.paragraphs(str(self))
 
     def to_json(self) -> dict[str, Any]:
         reason = {} if self.valid else {"reason": self.reason}

@@ -3,7 +3,6 @@
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
 import forksat
 from forksat.cli import options
@@ -43,9 +42,8 @@ def command(as_json: bool, **settings: Any) -> bool:
       forksat crosscheck -s 2 -t 2 --engine paper --max-length 5
       forksat crosscheck --sorter examples/single_pushes.py --random 20 --length 30
     """
-    source = click.get_current_context().get_parameter_source
     for name in ("length", "seed"):
-        if source(name) is not ParameterSource.DEFAULT and not settings["random"]:
+        if options.any_given([name]) and not settings["random"]:
             raise click.UsageError(f"--{name} needs --random K")
     comparison = forksat.crosscheck(**settings)
     report(comparison, as_json)

@@ -3,14 +3,11 @@
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
 import forksat
 from forksat.cli import options
 from forksat.cli.output import print_lines, tell
-from forksat.core.errors import InputError
-from forksat.core.permutations import Perm
-from forksat.formats.permutations import parse_arguments
+from forksat.formats.permutations import one_permutation
 from forksat.planning.instance import ENCODINGS
 from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
 
@@ -41,17 +38,9 @@ def command(
             require_writable(output)
         lines = forksat.export_instance(one_permutation(perm), **settings)
         return write_lines(output, lines) if output and to_file else print_lines(lines)
-    source = click.get_current_context().get_parameter_source
-    if perm or any(source(name) is not ParameterSource.DEFAULT for name in settings):
+    if perm or options.any_given(settings):
         raise click.UsageError("--certificate takes only -o; the claim fixes everything else")
     if output in (None, STANDARD_STREAM):
         raise click.UsageError("--certificate needs -o DIRECTORY")
     names = forksat.export_refutations(certificate, output)
     tell(f"wrote {len(names)} refutations to {output}, each as .cnf, .drat and .lrat")
-
-
-def one_permutation(words: tuple[str, ...]) -> Perm:
-    perms = parse_arguments(words)
-    if len(perms) != 1:
-        raise InputError(f"give one permutation, not {len(perms)}")
-    return perms[0]

@@ -22,6 +22,7 @@ COMMANDS = (
     "count",
     "gf",
     "audit",
+    "draw",
 )
 
 REFUTED, BAD_INPUT, UNDECIDED, INTERRUPTED = 1, 2, 3, 130

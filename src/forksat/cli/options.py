@@ -3,12 +3,13 @@
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import wraps
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
@@ -39,6 +40,12 @@ def capacities(command: Command) -> Command:
             help=f"The most entries in one {lift}.  [default: inf]",
         )(command)
     return command
+
+
+def any_given(names: Iterable[str]) -> bool:
+    """Whether the command line sets any of these options."""
+    source = click.get_current_context().get_parameter_source
+    return any(source(name) is not ParameterSource.DEFAULT for name in names)
 
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")

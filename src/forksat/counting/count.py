@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from html import escape
 from typing import Any
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.counting.automaton import count_accepted
 from forksat.counting.grammar import grammar, states
-from forksat.counting.ranges import in_range
+from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
+from forksat.formats.ranges import in_range
 from forksat.runtime.workers import Workers
 
 MAX_LENGTHS = {"grammar": 5000, "automaton": 13, "exhaustive": 14}
@@ -56,9 +56,8 @@ class Counts:
         return self.format()
 
     def _repr_html_(self) -> str:
-        rows = "".join(f"<tr><td>{n}</td><td>{number}</td></tr>" for n, number in enumerate(self))
-        heading = f"<caption>{escape(self.headline())}</caption>"
-        return f"<table>{heading}<tr><th>length</th><th>count</th></tr>{rows}</table>"
+        rows = [(str(length), str(number)) for length, number in enumerate(self)]
+        return html.paragraphs(self.headline()) + html.table(("length", "count"), rows, "right")
 
     def to_json(self) -> dict[str, Any]:
         return {**capacities_json(self.s, self.t), "method": self.method, "counts": list(self)}

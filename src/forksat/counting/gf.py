@@ -6,8 +6,8 @@ from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.counting.equation import GeneratingFunction
 from forksat.counting.grammar import states
-from forksat.counting.ranges import in_range
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.ranges import in_range
 from forksat.runtime.workers import Workers
 
 MAX_DIGITS = 10_000

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from forksat.core.errors import InputError, Undecided
+from forksat.core.errors import Undecided
 from forksat.core.machine import INF
 from forksat.core.permutations import Perm, pattern_at
 from forksat.crosschecking import batches
@@ -18,6 +18,7 @@ from forksat.deciding.engines import SOLVERS, require_within_limit, run_engine
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.evidence import brief
 from forksat.formats.lists import shortest_first
+from forksat.formats.ranges import in_range
 from forksat.planning.limits import max_length as limit_of
 from forksat.runtime.workers import Workers
 from forksat.sorters.obstruction import Obstruction, shrink
@@ -54,9 +55,9 @@ def crosscheck(
     """
     s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
     longest = (0 if random else DEFAULT_LENGTH) if max_length is None else max_length
-    _require_range("the maximum length", longest, 0 if random else 1, MAX_LENGTH)
-    _require_range("the number of random permutations", random, 0, MAX_RANDOM)
-    _require_range("the length of random permutations", length, 1, limit_of("order"))
+    longest = in_range(longest, 0 if random else 1, MAX_LENGTH, "the maximum length")
+    random = in_range(random, 0, MAX_RANDOM, "the number of random permutations")
+    length = in_range(length, 1, limit_of("order"), "the length of random permutations")
     lineup = line_up(s, t, engine, sorter, command, sorter_timeout)
     for name in [lineup.judge, *(e.name for e in lineup.entrants if e.kind == "engine")]:
         require_within_limit(name, length if random else longest)
@@ -81,11 +82,6 @@ def crosscheck(
         settled,
         finished=not tally.is_hopeless(),
     )
-
-
-def _require_range(what: str, value: int, least: int, most: int) -> None:
-    if type(value) is not int or not least <= value <= most:
-        raise InputError(f"{what} must be from {least} to the limit of {most:,}, not {value!r:.40}")
 
 
 def _run(lineup: Lineup, tasks: list[Batch], workers: Workers) -> Tally:

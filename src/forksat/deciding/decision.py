@@ -5,8 +5,9 @@ from typing import Any
 
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, show
+from forksat.formats import html
 from forksat.formats.capacities import capacities_json
-from forksat.formats.evidence import brief, marked, run_text
+from forksat.formats.evidence import HEADINGS, MAX_TABLE_LENGTH, brief, marked, run_rows, run_text
 from forksat.sorters.obstruction import Obstruction
 
 
@@ -46,6 +47,10 @@ class Decision:
         evidence = evidence_text(self.permutation, self.moves, self.obstruction)
         return "\n".join([self.headline(), *(f"  {line}" for line in (*evidence, *self.notes))])
 
+    def _repr_html_(self) -> str:
+        evidence = evidence_html(self.permutation, self.moves, self.obstruction)
+        return html.paragraphs(self.headline()) + evidence + html.paragraphs(*self.notes)
+
     def to_json(self) -> dict[str, Any]:
         return {
             "permutation": list(self.permutation),
@@ -64,6 +69,12 @@ def evidence_text(perm: Perm, moves: Run | None, obstruction: Obstruction | None
         pattern, positions = obstruction
         return [f"minimal unsortable pattern {show(pattern)}: {marked(perm, positions)}"]
     return []
+
+
+def evidence_html(perm: Perm, moves: Run | None, obstruction: Obstruction | None) -> str:
+    if moves is not None and len(perm) <= MAX_TABLE_LENGTH:
+        return html.table(HEADINGS, run_rows(perm, moves), "right")
+    return html.preformatted("\n".join(evidence_text(perm, moves, obstruction)))
 
 
 def evidence_json(moves: Run | None, obstruction: Obstruction | None) -> dict[str, Any]:

@@ -8,8 +8,9 @@ from forksat.checker import reading
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm
-from forksat.deciding.decision import evidence_json, evidence_text
+from forksat.deciding.decision import evidence_html, evidence_json, evidence_text
 from forksat.exchange.export import INSTANCE_TAG, INSTANCE_VERSION
+from forksat.formats import html
 from forksat.formats.answers import parse_answer
 from forksat.formats.capacities import capacities_json
 from forksat.formats.evidence import brief
@@ -32,15 +33,21 @@ class Decoded:
     moves: Run | None = None
     obstruction: Obstruction | None = None
 
-    def __str__(self) -> str:
+    def headline(self) -> str:
         verdict = {
             True: "is sortable: the solver's moves replay",
             False: "is unsortable: the solver says so, and sat agrees",
             None: f"has no run of at most {self.horizon} moves, which leaves sortability open",
         }[self.sortable]
+        return f"At ({self.s},{self.t}), {brief(self.permutation)} {verdict}."
+
+    def __str__(self) -> str:
         evidence = evidence_text(self.permutation, self.moves, self.obstruction)
-        headline = f"At ({self.s},{self.t}), {brief(self.permutation)} {verdict}."
-        return "\n".join([headline, *(f"  {line}" for line in evidence)])
+        return "\n".join([self.headline(), *(f"  {line}" for line in evidence)])
+
+    def _repr_html_(self) -> str:
+        evidence = evidence_html(self.permutation, self.moves, self.obstruction)
+        return html.paragraphs(self.headline()) + evidence
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -10,6 +10,10 @@ def paragraphs(*texts: str) -> str:
     return "".join(f"<p>{escape(text)}</p>" for text in texts)
 
 
+def preformatted(text: str) -> str:
+    return f"<pre>{escape(text)}</pre>"
+
+
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: str = "left") -> str:
     """A table in a fixed-width font, or nothing if there are no rows."""
 

@@ -125,3 +125,10 @@ def parse_arguments(words: Sequence[str]) -> list[Perm]:
         if len(words) == 1 or not fragments:
             raise
         return parse_permutations(" ".join(words))
+
+
+def one_permutation(words: Sequence[str]) -> Perm:
+    perms = parse_arguments(words)
+    if len(perms) != 1:
+        raise InputError(f"give one permutation, not {len(perms)}")
+    return perms[0]

@@ -206,7 +206,8 @@ CLAIMS = (
             "The last two entries change places: it gives `(n-1) (n-2) … 2 n 1`.",
             formula,
             (rights_then_left_corrected, "RL"),
-            "The argument needs only that no other marking gives the same output, and none was found.",
+            "The argument needs only that no other marking gives the same output, "
+            "and none was found.",
             ("final-mark-left", "markings-differ", "ambiguous-types"),
         ),
     ),

@@ -1,0 +1,78 @@
+"""Chooses what to draw. A picture shows only evidence that ``check`` stands behind."""
+
+from collections.abc import Iterable
+
+from forksat.core.errors import InputError, Rejected
+from forksat.core.machine import INF
+from forksat.core.permutations import show
+from forksat.deciding.check import check
+from forksat.formats.capacities import CapacityLike
+from forksat.formats.permutations import PermLike, as_permutation, as_permutations
+from forksat.pictures.boxes import run_frames
+from forksat.pictures.lattice import lattice_path
+from forksat.pictures.picture import Picture
+from forksat.pictures.plots import plot, sheet
+from forksat.pictures.scene import framed
+
+MAX_LENGTHS = {"run": 60, "plot": 200, "path": 200}
+MAX_SHEET, MAX_SHEET_LENGTH = 5000, 30
+MAX_TITLE = 1000
+MAX_NAMED_LENGTH = 12
+
+
+def draw(
+    permutation: PermLike,
+    s: CapacityLike = INF,
+    t: CapacityLike = INF,
+    *,
+    kind: str | None = None,
+    fewest_moves: bool = False,
+    title: str | None = None,
+) -> Picture:
+    """Draw a sorting run as boxes ("run") or as a lattice "path", or draw the "plot".
+
+    The plot of an unsortable permutation marks an obstruction, and is its default. The default for
+    a sortable one is the run, or the path if it is long. ``title`` is plain text, and replaces the
+    verdict as the caption.
+
+    >>> b"35142 is unsortable" in draw("35142").render("tikz")
+    True
+    """
+    perm = as_permutation(permutation)
+    if kind not in (None, *MAX_LENGTHS):
+        raise InputError(f"the kinds of picture are {', '.join(MAX_LENGTHS)}, not {kind!r:.40}")
+    _require_within(f"the length of a {kind or 'picture'}", len(perm), MAX_LENGTHS[kind or "plot"])
+    _require_within("the length of a title", len(title or ""), MAX_TITLE)
+    decision = check(perm, s, t, fewest_moves=fewest_moves)
+    if not decision.agreed:
+        raise Rejected(decision.headline())
+
+    name = show(perm) if len(perm) <= MAX_NAMED_LENGTH else f"A permutation of length {len(perm)}"
+    verdict = f"{name} is {'' if decision else 'un'}sortable at ({decision.s},{decision.t})"
+    if decision.obstruction and kind in (None, "plot"):
+        pattern, positions = decision.obstruction
+        scene = plot(perm, positions)
+        verdict += ", and minimal" if pattern == perm else f": it contains {show(pattern)}"
+    elif decision.moves is None:
+        raise InputError(f"{verdict}, so it has no {kind}; its plot shows the obstruction")
+    elif kind == "plot":
+        scene = plot(perm)
+    elif kind == "path" or len(perm) > MAX_LENGTHS["run"]:
+        scene = lattice_path(decision.moves)
+    else:
+        scene = run_frames(perm, decision.moves)
+    return Picture(framed(scene, verdict if title is None else title))
+
+
+def draw_basis(permutations: str | Iterable[PermLike], *, title: str = "") -> Picture:
+    """Draw a sheet with the plot of every permutation in a basis, or in any other list."""
+    perms = as_permutations(permutations)
+    _require_within("the number of plots on a sheet", len(perms), MAX_SHEET)
+    _require_within("a length on a sheet", max(map(len, perms), default=0), MAX_SHEET_LENGTH)
+    _require_within("the length of a title", len(title), MAX_TITLE)
+    return Picture(framed(sheet(perms), title))
+
+
+def _require_within(what: str, number: int, limit: int) -> None:
+    if number > limit:
+        raise InputError(f"the limit for {what} is {limit:,}, and this is {number:,}")

@@ -1,0 +1,105 @@
+"""A picture as plain shapes, so that Matplotlib and TikZ draw the same thing.
+
+Lengths are in points. x runs to the right and y runs up, from the bottom left corner.
+"""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple
+
+Colour = tuple[int, int, int]
+
+# The two accents stay apart for colour-blind readers, and from the grey when printed in black.
+INK, GREY, FAINT, PALE = (30, 30, 30), (130, 130, 130), (215, 215, 215), (244, 244, 244)
+WARM, COOL, WHITE = (213, 94, 0), (0, 114, 178), (255, 255, 255)
+MOVE_COLOURS = {"push": WARM, "pop": COOL}
+
+MARGIN = 6
+CAPTION_SIZE = 9
+LETTER_WIDTH = 0.62
+"""Enough for a digit or an average letter, as a share of the font size."""
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    fill: Colour
+    edge: Colour
+
+
+class Line(NamedTuple):
+    x: float
+    y: float
+    dx: float
+    dy: float
+    colour: Colour
+    thickness: float
+
+
+class Dot(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    colour: Colour
+
+
+class Label(NamedTuple):
+    """Text, centred on its point."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    colour: Colour = INK
+
+
+Shape = Box | Line | Dot | Label
+
+
+class Scene(NamedTuple):
+    """Boxes are drawn first, then lines, dots and labels."""
+
+    width: float
+    height: float
+    shapes: list[Shape]
+
+    def moved(self, right: float, up: float) -> list[Shape]:
+        return [shape._replace(x=shape.x + right, y=shape.y + up) for shape in self.shapes]
+
+
+def text_width(text: str, size: float) -> float:
+    return LETTER_WIDTH * size * len(text)
+
+
+def tiled(scenes: Sequence[Scene], gap: float) -> Scene:
+    """The scenes in reading order, in rows that make the whole somewhat wider than it is high."""
+    if not scenes:
+        return Scene(0, 0, [])
+    step = max(scene.width for scene in scenes) + gap
+    rise = max(scene.height for scene in scenes) + gap
+    rows = max(1, round(math.sqrt(len(scenes) * step / rise / 1.4)))
+    columns = math.ceil(len(scenes) / rows)
+    shapes: list[Shape] = []
+    floor = 0.0
+    for start in reversed(range(0, len(scenes), columns)):
+        row = scenes[start : start + columns]
+        for column, scene in enumerate(row):
+            shapes += scene.moved(column * step + (step - gap - scene.width) / 2, floor)
+        floor += max(scene.height for scene in row) + gap
+    return Scene(columns * step - gap, floor - gap, shapes)
+
+
+def framed(scene: Scene, caption: str) -> Scene:
+    """The scene with a margin, under a caption that wraps to fit it."""
+    printable = "".join(letter if letter.isprintable() else " " for letter in caption)
+    lines = textwrap.wrap(printable, max(36, int(scene.width / text_width("0", CAPTION_SIZE))))
+    width = max([scene.width, *(text_width(line, CAPTION_SIZE) for line in lines)]) + 2 * MARGIN
+    shapes = scene.moved((width - scene.width) / 2, MARGIN)
+    top = scene.height + MARGIN
+    for line in reversed(lines):
+        top += 1.35 * CAPTION_SIZE
+        shapes.append(Label(width / 2, top, line, CAPTION_SIZE))
+    return Scene(width, top + MARGIN + bool(lines) * CAPTION_SIZE / 2, shapes)

@@ -1,0 +1,78 @@
+import os
+import pty
+import subprocess
+import sys
+from html.parser import HTMLParser
+from pathlib import Path
+
+import pytest
+
+import forksat
+from forksat.cli.main import COMMANDS
+
+FORKSAT = [sys.executable, "-m", "forksat"]
+
+
+def on_a_terminal(*arguments, **variables):
+    reader, writer = pty.openpty()
+    environment = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | variables
+    subprocess.run([*FORKSAT, *arguments], stdout=writer, env=environment, check=True)
+    output = os.read(reader, 10_000)
+    os.close(reader)
+    os.close(writer)
+    return output
+
+
+def test_colour_is_for_terminals_that_want_it(cli):
+    assert b"\x1b[" in on_a_terminal("check", "35142")
+    assert b"\x1b" not in on_a_terminal("check", "35142", NO_COLOR="1")
+    assert b"\x1b" not in on_a_terminal("check", "35142", TERM="dumb")
+    assert b"\x1b" not in on_a_terminal("check", "35142", "--json")
+    assert "\x1b" not in cli("check", "35142").out
+
+
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [
+        ("check 35142", 0),
+        ("export 236415 --encoding steps", 0),
+        ("count -n 300", 0),
+        ("check 2314 -s2 -t2 --engine paper", 1),
+        ("--help", 0),
+        ("check --help", 0),
+        ("--version", 0),
+    ],
+)
+def test_a_closed_pipe_changes_no_exit_code(line, code):
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = subprocess.run([*FORKSAT, *line.split()], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (code, b"")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_gives_an_example(cli, command):
+    assert f"forksat {command}" in cli(command, "--help").out.partition("Example:")[2]
+    assert f"\n  {command} " in cli("--help").out
+
+
+def shown(result):
+    pieces = []
+    parser = HTMLParser()
+    parser.handle_data = pieces.append
+    parser.feed(result._repr_html_())
+    return pieces
+
+
+def test_results_in_a_notebook():
+    assert shown(forksat.check("21"))[:7] == [
+        "21 is sortable at (inf,inf), by greedy and sat.",
+        *["move", "input", "working", "output", "start", "21"],
+    ]
+    assert "[3] [5] [1] [4] [2]" in shown(forksat.check("35142"))[1]
+    assert shown(forksat.find_basis(1, "inf"))[-3:] == ["4", "3", "2314, 3124, 3142"]
+    assert shown(forksat.certify(["231"], 1, 1))[-2].startswith("sortable: 231")
+    assert "2314 is sortable" in str(shown(forksat.crosscheck(2, 2, max_length=4, engine="paper")))
+    Path("<i>").write_text("{}")
+    assert shown(forksat.verify("<i>"))[0].startswith("<i>: REJECTED")
