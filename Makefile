@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test test-slow lint
+.PHONY: run test test-slow lint proofs bench bench-reach
 
 run: $(VENV)/installed
 	mkdir -p build
@@ -19,6 +19,15 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+proofs: $(VENV)/installed
+	$(BIN)/python -m proofs.rebuild
+
+bench: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.targets
+
+bench-reach: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.reach
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

@@ -1,6 +1,7 @@
-"""Times a command, and finds the peak memory of all its processes together."""
+"""Times a command, and finds the peak memory of all its processes together. Linux only."""
 
 import os
+import statistics
 import subprocess
 import sys
 import threading
@@ -34,8 +35,15 @@ def forksat(*arguments: object) -> list[str]:
     return [str(Path(sys.executable).with_name("forksat")), *map(str, arguments)]
 
 
-def measure(command: Sequence[str]) -> Cost:
-    """Run the command once. It must exit 0."""
+def median(costs: Sequence[Cost]) -> Cost:
+    """The middle time, with the highest peak."""
+    return Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
+
+
+def measure(command: Sequence[str], cores: int = 2) -> Cost:
+    """Run the command once, confined to this many cores. It must exit 0."""
+    allowed = ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))
+    command = ["taskset", "--cpu-list", allowed, *command]
     peak, ended = 0, threading.Event()
 
     def sample() -> None:
@@ -58,8 +66,7 @@ def measure(command: Sequence[str]) -> Cost:
     if status:
         raise SystemExit(f"failed: {' '.join(command):.200}")
     # Sampling can miss a short peak, which the kernel's own figure for one process does not.
-    largest = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Cost(seconds, max(peak, largest) / 1e6, output)
+    return Cost(seconds, max(peak, usage.ru_maxrss * 1024) / 1e6, output)
 
 
 def print_row(cells: Iterable[object]) -> None:

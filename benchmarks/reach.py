@@ -16,8 +16,8 @@ def main(folder: Path) -> None:
     for s, t in PROVED:
         path = folder / certificate_name(s, t)
         line = ["basis", "-s", s, "-t", t, "--no-checkpoint", "--certificate", path]
-        proving = measure(forksat(*line, "--jobs", 2))
-        verifying = measure(forksat("verify", path, "--jobs", 2))
+        proving = measure(forksat(*line))
+        verifying = measure(forksat("verify", path))
         print_row([f"({s},{t})", proving, verifying, f"{path.stat().st_size / 1e3:,.1f} KB"])
 
 

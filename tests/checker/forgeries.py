@@ -13,6 +13,9 @@ from pathlib import Path
 
 import forksat
 from forksat.checker.reading import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
+from forksat.core.permutations import deletions
+from forksat.planning.sat import refute
+from forksat.sorters.search import search
 from tests.known import records_of
 
 MAKERS = {
@@ -75,7 +78,7 @@ def swap(key):
 
 def add_non_minimal(records):
     records[0]["basis"].append([3, 2, 1, 4, 5])
-    steps = forksat.planning.sat.refute((3, 2, 1, 4, 5), 2, 2)
+    steps = refute((3, 2, 1, 4, 5), 2, 2)
     records.append(records[2] | {"member": [3, 2, 1, 4, 5], "refutation": steps})
 
 
@@ -106,6 +109,35 @@ def flood(records):
     records[0]["s"] = records[0]["t"] = "inf"
 
 
+def sprawl(records):
+    """One pattern that avoids the others, and has a great many patterns of its own."""
+    records[1]["invariant"] = ["1|2|", "12||", "21||", "|12|", "|21|", "13||2"]
+    records[1]["invariant"] += ["1||c5ja8g3e7k2hb4i9d6f"]
+    records[0]["s"] = records[0]["t"] = "inf"
+
+
+def non_minimal_with(runs_for):
+    """32145 is unsortable at (2,2), and so is its last deletion. Nothing else is claimed."""
+
+    def edit(records):
+        member = (3, 2, 1, 4, 5)
+        runs = [runs_for(pattern) or [] for pattern in deletions(member)]
+        evidence = {"member": member, "refutation": refute(member, 2, 2), "deletions": runs}
+        records[:] = [records[0] | {"basis": [member], "complete_to": 0}, evidence]
+
+    return edit
+
+
+def refute_one(*steps):
+    """The formula for the permutation 1 is the single clause [1]."""
+
+    def edit(records):
+        records[0]["permutation"] = [1]
+        records[1] = {"positions": [1], "refutation": steps}
+
+    return edit
+
+
 def bomb(line, size):
     return gzip.compress(line * (2**20 // len(line))) * (size // 2**20 + 1)
 
@@ -114,6 +146,7 @@ def bomb(line, size):
 forgery("larger s", "bounded", "the list misses it|cites clause", put(0, "s", 3))
 forgery("smaller t", "bounded", "the list misses it", put(0, "t", 1))
 forgery("smaller s for a run", "sortable", "must lift from 1 to 1", put(0, "s", 1))
+forgery("smaller t for a run", "sortable", "pop 2, must lift", put(0, "t", 1))
 forgery("another permutation", "sortable", "do not end", put(0, "permutation", [2, 1, 3, 4]))
 forgery("a sortable input", "unsortable", "step", put(0, "permutation", [1, 2, 3, 4, 5, 6]))
 forgery("verdict flipped", "unsortable", "expected the keys moves", put(0, "sortable", True))
@@ -124,6 +157,10 @@ forgery("member dropped", "bounded", "41253 is minimal unsortable", drop_member)
 forgery("member twice", "short", "a member twice", lambda r: r[0]["basis"].append([3, 2, 1, 4]))
 forgery("complete_to raised", "short", "the list misses it", put(0, "complete_to", 5))
 forgery("complete_to out of reach", "short", "complete_to is", put(0, "complete_to", "most"))
+forgery("complete_to too high", "short", "complete_to is", put(0, "complete_to", 11))
+forgery("complete_to negative", "short", "complete_to is", put(0, "complete_to", -1))
+forgery("format true", "short", "format 1, not True", put(0, "format", True))
+forgery("true as 1", "sortable", "expected integers", put(0, "permutation", [2, 3, True, 4]))
 forgery("another format", "short", "format 1, not 2", put(0, "format", 2))
 forgery("capacity 0", "short", "a capacity is", put(0, "s", 0))
 forgery("capacity true", "short", "a capacity is", put(0, "s", True))
@@ -139,12 +176,15 @@ forgery("evidence twice", "bounded", "repeated or not called for", lambda r: r.a
 forgery("refutations swapped", "bounded", "line 3: .*step", swap("refutation"))
 forgery("runs swapped", "bounded", "line 3: .*move", swap("deletions"))
 forgery("run dropped", "bounded", "a list of 4", lambda r: r[1]["deletions"].pop())
+forgery("wide runs", "short", "must lift", non_minimal_with(lambda p: search(p, 9, 9)))
+forgery("a late run missing", "short", "do not end", non_minimal_with(lambda p: search(p, 2, 2)))
 forgery("unknown move", "sortable", "neither a push nor", put(1, "moves", 0, 0, "lift"))
 forgery("move as a number", "sortable", "expected a string", put(1, "moves", 0, 0, 1))
 forgery("moves as a word", "sortable", "a list, and found .push", put(1, "moves", "push"))
 forgery("too large a lift", "sortable", "finds only", lambda r: r[1]["moves"].append(["pop", 1]))
 forgery("positions shuffled", "unsortable", "must increase", put(1, "positions", [2, 1, 3, 4, 5]))
 forgery("position 0", "unsortable", "must increase", put(1, "positions", [0, 2, 3, 4, 5]))
+forgery("position 7", "unsortable", "must increase", put(1, "positions", [1, 2, 3, 4, 7]))
 forgery("long obstruction", "unsortable", "limit for a refuted", long_obstruction)
 
 # The induction
@@ -154,6 +194,7 @@ forgery("larger s at all lengths", "all", "line .*step", put(0, "s", 3))
 forgery("smaller s at all lengths", "all", "a load of more than 1", put(0, "s", 1))
 forgery("smaller t at all lengths", "all", "allows 12.., from which", put(0, "t", 1))
 forgery("huge capacity", "all", "limit for a finite capacity", put(0, "s", 10**6))
+forgery("huge pop", "all", "limit for a finite capacity", put(0, "t", 10**6))
 forgery("inversion denied", "inverted", "the list misses it", put(1, "inverted", False))
 forgery("member dropped at all lengths", "all", "input 3214, and the list", drop_first_member)
 forgery("member dropped, inverted", "inverted", "input 2314, and the list", drop_first_member)
@@ -162,6 +203,8 @@ forgery("everything forbidden", "all", "the list misses it", put(1, "invariant",
 forgery("no state", "all", "not a state", put(1, "invariant", 0, "13||"))
 forgery("two parts", "all", "not a state", put(1, "invariant", 0, "1|2"))
 forgery("flood of cases", "all", "more cases than", flood)
+forgery("long state", "all", "not a state", put(1, "invariant", 0, "123456789abcdefghijklmn||"))
+forgery("sprawling pattern", "all", "250,000 states", sprawl)
 forgery("case dropped", "all", "no evidence for the case", lambda r: r.pop(2))
 forgery("case twice", "all", "repeated or not called for", lambda r: r.append(r[2]))
 forgery("cases swapped", "all", "line 3: ", swap("case"))
@@ -173,6 +216,7 @@ forgery("third order", "all", "needs an order", add_axiom("apart", -1, 0, 1))
 forgery("witness short", "all", "needs an order", add_axiom("split", 0, 0, 1))
 forgery("witness twice", "all", "not distinct witnesses", add_axiom("asymmetry", 0, 1, 1))
 forgery("stranger as witness", "all", "not distinct witnesses", add_axiom("apart", 0, 0, -1))
+forgery("pattern on one witness", "all", "not distinct witnesses", add_axiom("213||", 0, 0, 0))
 forgery("wrong colours", "all", "not in the parts", add_axiom("||3214", 0, 1, 2, 3))
 
 # The refutations
@@ -181,6 +225,11 @@ forgery("idle hint", "unsortable", "forces nothing", put(1, "refutation", [[[], 
 forgery("hint 0", "unsortable", "does not exist", put(1, "refutation", -1, 1, 0, 0))
 forgery("negative hint", "unsortable", "does not exist", put(1, "refutation", -1, 1, 0, -1))
 forgery("future hint", "unsortable", "does not exist", put(1, "refutation", -1, 1, 0, 10**6))
+forgery("a step cites itself", "unsortable", "does not exist", refute_one([[], [2]]))
+forgery("an old conflict", "unsortable", "in a conflict", refute_one([[1], [1]], [[], []]))
+forgery("an old assumption", "unsortable", "in a conflict", refute_one([[1], [1]], [[], [1]]))
+forgery("a bare lemma", "unsortable", "in a conflict", refute_one([[-1], []], [[], [1, 2]]))
+forgery("a new variable", "unsortable", "names a variable", refute_one([[-2], [1]]))
 forgery("hint cut", "unsortable", "in a conflict", lambda r: r[1]["refutation"][-1][1].pop())
 forgery("no steps", "unsortable", "the empty clause", put(1, "refutation", []))
 forgery("unfinished", "unsortable", "the empty clause", put(1, "refutation", -1, 0, [1]))

@@ -1,5 +1,6 @@
 """A proof for all lengths has no part to spare."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -27,9 +28,11 @@ def test_every_pattern_of_the_invariant_is_needed(records):
     claim, invariant, *evidence = records
     for gone in invariant["invariant"]:
         rest = [pattern for pattern in invariant["invariant"] if pattern != gone]
-        # Evidence left over would be rejected by itself, which is not the reason looked for.
-        reason = reason_against([claim, invariant | {"invariant": rest}, *evidence])
-        assert "not called for" not in reason
+        head, kept = [claim, invariant | {"invariant": rest}], evidence
+        # Evidence left over is rejected by itself, which is not the reason looked for.
+        while "not called for" in (reason := reason_against([*head, *kept])):
+            kept = [line for line in kept if line.get("case") != reason.split()[4:7]]
+        assert re.search("the invariant allows|neither an axiom|no evidence for the case", reason)
 
 
 def test_a_dropped_case_is_named(records):

@@ -51,6 +51,16 @@ def test_a_closed_pipe_changes_no_exit_code(line, code):
     assert (result.returncode, result.stderr) == (code, b"")
 
 
+@pytest.mark.parametrize(("listed", "code"), [("213", 0), ("231", 1), ("233", 2)])
+def test_nor_does_a_closed_pipe_for_warnings(listed, code):
+    Path("list").write_text(f"A title\n{listed}")
+    reader, writer = os.pipe()
+    os.close(reader)
+    line = [*FORKSAT, "certify", "list", "-s1", "-t1"]
+    assert subprocess.run(line, stdout=writer, stderr=writer).returncode == code
+    os.close(writer)
+
+
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_gives_an_example(cli, command):
     assert f"forksat {command}" in cli(command, "--help").out.partition("Example:")[2]

@@ -171,6 +171,8 @@ def test_a_file_with_no_permutation_is_refused(content):
 def test_standard_input(cli, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO("213".encode("utf-16"))))
     assert cli("certify", "-", "-s1", "-t1", "--json").record["certified"] is True
+    monkeypatch.setattr(sys, "stdin", None)
+    assert "cannot read standard input" in cli("certify", "-").err
 
 
 @pytest.mark.parametrize("form", [["--format", style] for style in LIST_FORMATS] + [["--json"]])

@@ -4,7 +4,6 @@ The claim on the first line fixes a list of obligations. Every other line is che
 discharges one of them. The certificate is valid when each obligation is discharged exactly once.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -45,23 +44,24 @@ def parse_certificate(lines: Sequence[bytes]) -> Certificate:
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     """Raise ``Rejected`` unless the claim is proved. ``mapper`` may be a parallel ``map``."""
     claim, invariant, evidence = certificate
-    required = _obligations(claim, invariant)
-    discharged = Counter(mapper(partial(_discharge, claim, invariant), evidence))
-    if missing := required - discharged:
-        raise Rejected(f"there is no evidence for the {next(iter(missing))}")
-    if surplus := discharged - required:
-        raise Rejected(f"the evidence for the {next(iter(surplus))} is repeated or not called for")
+    unmet = _obligations(claim, invariant)
+    for name in mapper(partial(_discharge, claim, invariant), evidence):
+        if name not in unmet:
+            raise Rejected(f"the evidence for the {name} is repeated or not called for")
+        unmet.remove(name)
+    if unmet:
+        raise Rejected(f"there is no evidence for the {min(unmet)}")
 
 
-def _obligations(claim: Claim, invariant: Invariant | None) -> Counter[str]:
+def _obligations(claim: Claim, invariant: Invariant | None) -> set[str]:
     """Check what needs no evidence, and name the rest."""
     if isinstance(claim, PermutationClaim):
-        return Counter(["verdict"])
-    members = Counter(map(member_name, claim.basis))
+        return {"verdict"}
+    members = set(map(member_name, claim.basis))
     if invariant is None:
         check_complete_to(int(claim.complete_to), claim.basis, claim.s, claim.t)
         return members
-    return members + Counter(case.name() for case in required_cases(claim, invariant))
+    return members | {case.name() for case in required_cases(claim, invariant)}
 
 
 def _discharge(claim: Claim, invariant: Invariant | None, line: NumberedLine) -> str:

@@ -32,9 +32,8 @@ def check_refutation(refutation: Refutation) -> None:
     variables, facts, clauses, steps = refutation
     known = [[literal for literal in clause if -literal not in facts] for clause in clauses]
     for number, (lemma, hints) in enumerate(steps, 1):
-        for literal in lemma:
-            if not 1 <= abs(literal) <= variables.count:
-                raise Rejected(f"step {number} names a variable that the formula does not have")
+        if 0 in lemma or max(map(abs, lemma), default=0) > variables.count:
+            raise Rejected(f"step {number} names a variable that the formula does not have")
         true = {-literal for literal in lemma}
         conflict = False
         for hint in hints:

@@ -15,7 +15,7 @@ from forksat.core.permutations import Perm
 State = str
 STACK, LOAD, INPUT = range(3)
 DIGITS = "123456789abcdefghijklmnopqrstuvwxyz"
-MAX_STATE_LENGTH = 22
+MAX_STATE_LENGTH, MAX_STATES = 22, 250_000
 
 _WITHOUT = {
     digit: str.maketrans(DIGITS[place + 1 :], DIGITS[place:-1], digit)
@@ -51,6 +51,8 @@ class Avoidance:
         self._known = dict.fromkeys(patterns, False)
 
     def __call__(self, state: State) -> bool:
+        if len(self._known) > MAX_STATES:
+            raise Rejected(f"the invariant leads to more than the limit of {MAX_STATES:,} states")
         if state not in self._known:
             shorter = (state.translate(_WITHOUT[entry]) for entry in state if entry != "|")
             self._known[state] = all(map(self, shorter))

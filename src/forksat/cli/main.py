@@ -1,6 +1,5 @@
 """The ``forksat`` command: finds the subcommand, and turns errors into exit codes."""
 
-import io
 import sys
 import warnings
 from collections.abc import Sequence
@@ -8,7 +7,7 @@ from importlib import import_module
 
 import click
 
-from forksat.cli.output import tell
+from forksat.cli.output import forgiving, tell
 from forksat.core.errors import InputError, Rejected, Undecided
 
 COMMANDS = (
@@ -81,6 +80,5 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.stdout, sys.stderr = forgiving(sys.stdout), forgiving(sys.stderr)
     sys.exit(run())

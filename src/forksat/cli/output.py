@@ -1,11 +1,12 @@
 """Prints results on standard output, and everything else on standard error."""
 
+import io
 import json
 import os
 import re
 import sys
 from collections.abc import Iterable
-from typing import Any, Protocol
+from typing import Any, Protocol, TextIO
 
 import click
 
@@ -33,15 +34,36 @@ def print_text(text: str) -> None:
 
 
 def print_lines(lines: Iterable[str]) -> None:
-    """If the reader has gone, drop the output, so that the exit code still gives the verdict."""
     try:
         sys.stdout.writelines(f"{line}\n" for line in lines)
         sys.stdout.flush()
-    except OSError as error:
+    except OSError:
+        # Otherwise Python would flush again as it exits, and print a second error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise
+        raise
 
 
 def tell(message: str) -> None:
     click.echo(f"forksat: {message}", err=True)
+
+
+class _Pipe(io.FileIO):
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            return len(data)
+
+
+def forgiving(stream: TextIO | None) -> TextIO:
+    """The stream, made to take any character, and to drop its output once the reader has gone.
+
+    So the exit code still gives the verdict.
+    """
+    if stream is None:
+        return io.StringIO()
+    if isinstance(stream, io.TextIOWrapper) and stream.isatty():
+        stream.reconfigure(errors="backslashreplace")
+        return stream
+    pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    return io.TextIOWrapper(pipe, stream.encoding, "backslashreplace")

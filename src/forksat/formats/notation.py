@@ -14,22 +14,27 @@ from forksat.formats.entries import Found, NotationError, from_entries, from_num
 
 LOOKALIKES = str.maketrans(
     dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000~", " ")
-    | dict.fromkeys("\u200b\u2060", " ")
+    | dict.fromkeys("\u200b\u2060\ufeff", " ")
     | dict.fromkeys("\u201c\u201d\u201e", '"')
     | dict.fromkeys("\u2018\u2019", "'")
 )
+VERDICT = re.compile(r"(?<=[0-9\]]) is (?:un)?sortable at \(.*(?:\n  [a-z].*)*")
+"""What ``forksat check`` prints after a permutation."""
+
 COMMENT = re.compile(r"(?:#|%|//).*")
 LATEX_LAYOUT = re.compile(
-    r"\\(?:begin|end)\{[a-z]+\*?\}|\\(?:left|right|[bB]igg?[lr]?|allowbreak|set|q?quad)(?![a-z])"
+    r"\\(?:begin|end)\{[a-z]+\*?\}(?:\{[lcr|]+\})?"
+    r"|\\(?:left|right|[bB]igg?[lr]?|allowbreak|set|q?quad)(?![a-z])"
     r"|\\[][(),;: !\n]|\\(?=[{}])|\$"
 )
-LABEL = re.compile(r"^[ \t]*[^\W\d_](?:[^\n:=()]|\([^\n()]*\))*&?(?::=|[:=])&?", re.MULTILINE)
+LABEL = re.compile(r"^[ \t]*\\?[^\W\d_](?:[^\n:=()]|\([^\n()]*\))*&?(?::=|[:=])&?", re.MULTILINE)
 WRAPPERS = "Av|Basis|Perm|PermList|Permutation|array|frozenset|set|Set"
 TOKEN = re.compile(
     rf"""(?P<numbers>[0-9;_,&\t\n ]+)
     | (?P<permuta>(?:\([0-9]{{1,9}}\)){{2,}})
     | (?P<range>\[\s*1\s*\.\.\s*(?P<top>[0-9]{{1,6}})\s*\])
     | (?P<empty>ε|\\(?:var)?epsilon|Perm\(\(\)\)|\(\))
+    | (?P<cycle>Permutation\([0-9][0-9, ]*\)?)
     | (?P<open>(?:Perm|Basis)\(\(|(?:{WRAPPERS})\(|[\[{{])
     | (?P<close>[\]}})])
     | (?P<stop>\.(?=\s*$))
@@ -52,7 +57,7 @@ class _Group:
 def parse(text: str, titles: bool) -> tuple[list[Found], list[tuple[int, str]]]:
     """The permutations in the text, and the offset and words of each title that was passed over."""
     text, from_json = _take_json_records(text.translate(LOOKALIKES))
-    text = COMMENT.sub(_blank, text)
+    text = COMMENT.sub(_blank, VERDICT.sub(_blank, text))
     text = LATEX_LAYOUT.sub(_blank, text.replace("\\\\", "; "))
     text = LABEL.sub(_blank_label, text)
     text, skipped = _take_titles(text) if titles else (text, [])
@@ -136,7 +141,7 @@ def _read_groups(text: str) -> Iterator[Found]:
             if not groups or groups[-1].closer != word:
                 raise NotationError(f"{word!r} closes no bracket", offset)
             yield from _contents(groups.pop())
-        elif kind == "junk":
+        elif kind in ("cycle", "junk"):
             raise NotationError(_complaint(word), offset)
         elif kind != "stop":
             if groups:
@@ -171,7 +176,7 @@ def _whole_token(token: re.Match[str]) -> Found:
 
 
 def _complaint(word: str) -> str:
-    if re.match(r"\([0-9]", word):
+    if re.match(r"(Permutation)?\([0-9]", word):
         return (
             f"{word:.40} may be cycle notation, which is not read: give one-line notation, "
             "bare or in square brackets"

@@ -34,6 +34,8 @@ def opened(path: FilePath) -> Iterator[io.BufferedReader]:
     """A file to read as bytes. ``-`` is standard input."""
     with explained("read", path):
         if path == STANDARD_STREAM:
+            if sys.stdin is None:
+                raise OSError("it is closed")
             yield io.BufferedReader(io.BytesIO(_bounded(sys.stdin.buffer, path)))
         else:
             with Path(path).open("rb") as stream:

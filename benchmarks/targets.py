@@ -1,0 +1,105 @@
+"""Measures each speed target against its baseline, and prints the table.
+
+Usage: python -m benchmarks.targets [NAME]..., where a name is that of a function below.
+"""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.measure import Cost, forksat, measure, median, print_header, print_row
+
+Row = tuple[object, ...]
+
+FRESH = ("--no-checkpoint", "--certificate")
+
+
+def workload(*arguments: object, repeats: int = 1) -> Cost:
+    """The time is that of the work alone, without starting Python or importing."""
+    line = [sys.executable, "-m", "benchmarks.workloads", *map(str, arguments)]
+    runs = (measure(line, cores=1) for _ in range(repeats))
+    return median([replace(run, seconds=float(run.output.split()[-1])) for run in runs])
+
+
+def command(*arguments: object, cores: int = 1, repeats: int = 5) -> Cost:
+    return median([measure(forksat(*arguments), cores) for _ in range(repeats)])
+
+
+def faster(ours: Cost, theirs: Cost) -> str:
+    return f"{theirs.seconds / ours.seconds:.3g} times faster"
+
+
+def proving(folder: Path) -> Iterator[Row]:
+    made, checked = command("basis", *FRESH, folder / "c.gz"), command("verify", folder / "c.gz")
+    both = Cost(made.seconds + checked.seconds, max(made.megabytes, checked.megabytes))
+    guessed = workload("bisc")
+    work, rival = "Find, prove and verify U(inf,inf)", "Permuta's `bisc(sortable, 7, 8)`"
+    yield work, both, rival, guessed, faster(both, guessed), "5 times; aim for 20"
+    share = f"{checked.seconds / made.seconds:.2f} of the time"
+    yield "`verify` U(inf,inf)", checked, "making it", made, share, "at most 0.5"
+
+
+def crosscheck(_: Path) -> Iterator[Row]:
+    ours, fresh = command("crosscheck", "--max-length", 8, repeats=1), workload("fresh_solvers", 8)
+    rival = "a fresh formula and solver for each of length 8"
+    yield "`crosscheck` to length 8", ours, rival, fresh, faster(ours, fresh), "3 times"
+
+
+def counting(_: Path) -> Iterator[Row]:
+    for line, length, target in (
+        ("count -n 11 --method exhaustive", 11, "20 times, under 200 MB"),
+        ("count -n 1000", 10, "faster"),
+    ):
+        ours, theirs = command(*line.split()), workload("permuta_count", length)
+        rival = f"Permuta's `Av(basis).count({length})`"
+        yield f"`{line}`", ours, rival, theirs, faster(ours, theirs), target
+
+
+def long_sat(folder: Path) -> Iterator[Row]:
+    for verdict in ("sortable", "unsortable"):
+        workload("write_input", folder / "input", 1000, verdict)
+        perm = ",".join((folder / "input").read_text().split())
+        cost = command("check", perm, "--engine", "sat", repeats=1)
+        yield f"`sat`, length 1,000, {verdict}", cost, "", "", "", "under 60 s and 2 GB"
+
+
+def long_greedy(folder: Path) -> Iterator[Row]:
+    for verdict in ("sortable", "unsortable"):
+        costs = []
+        for length in (100, 10**5, 10**6):
+            workload("write_input", folder / "input", length, verdict)
+            costs.append(workload("greedy_with_evidence", folder / "input", repeats=5))
+        short, long = (replace(c, megabytes=c.megabytes - costs[0].megabytes) for c in costs[1:])
+        ratios = long.seconds / short.seconds, long.megabytes / short.megabytes
+        growth = "{:.3g} times the time, {:.3g} the memory".format(*ratios)
+        yield f"`greedy`, length 10⁶, {verdict}", long, "length 10⁵", short, growth, "at most 12"
+
+
+def start_up(_: Path) -> Iterator[Row]:
+    lines = forksat("check", 35142), [sys.executable, "-c", "import pysat.solvers"]
+    ours, bare = map(median, zip(*([*map(measure, lines)] for _ in range(21)), strict=True))
+    ratio = f"{ours.seconds / bare.seconds:.3g} times the time"
+    yield "`check 35142`", ours, "`import pysat.solvers`", bare, ratio, "at most 5"
+
+
+def two_cores(folder: Path) -> Iterator[Row]:
+    line = forksat("basis", "-s", 3, "-t", 3, *FRESH, folder / "c.gz")
+    one, two = map(
+        median, zip(*([measure(line, n) for n in (1, 2)] for _ in range(7)), strict=True)
+    )
+    yield "`basis -s 3 -t 3`, two cores", two, "one core", one, faster(two, one), "1.7 times"
+
+
+BENCHMARKS = {
+    benchmark.__name__: benchmark
+    for benchmark in (proving, crosscheck, counting, long_sat, long_greedy, start_up, two_cores)
+}
+
+if __name__ == "__main__":
+    print_header("work", "cost", "against", "cost", "result", "target")
+    with TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or BENCHMARKS:
+            for row in BENCHMARKS[name](Path(scratch)):
+                print_row(row)

@@ -1,0 +1,73 @@
+"""Work that has no command of its own. Each runs in a fresh process, and prints its own time.
+
+Usage: python -m benchmarks.workloads NAME [ARGUMENT]...
+"""
+
+import sys
+import time
+from collections.abc import Callable
+from itertools import permutations
+from pathlib import Path
+
+import forksat
+from forksat.sorters.greedy import greedy
+
+Work = Callable[[], object]
+
+
+def bisc() -> Work:
+    from permuta.bisc import bisc
+
+    def sortable(perm: tuple[int, ...]) -> bool:
+        return greedy(tuple(entry + 1 for entry in perm), forksat.INF, forksat.INF) is not None
+
+    return lambda: bisc(sortable, 7, 8)
+
+
+def permuta_count(length: str) -> Work:
+    from proofs.rebuild import claimed
+
+    avoiders = claimed(forksat.INF, forksat.INF).to_permuta()
+    return lambda: avoiders.count(int(length))
+
+
+def fresh_solvers(length: str) -> Work:
+    from forksat.planning import sat
+    from forksat.planning.instance import Instance
+
+    def work() -> None:
+        for perm in permutations(range(1, int(length) + 1)):
+            moves = sat.solve(Instance(perm, forksat.INF, forksat.INF))
+            assert (moves is None) == (greedy(perm, forksat.INF, forksat.INF) is None)
+
+    return work
+
+
+def greedy_with_evidence(path: str) -> Work:
+    check = forksat.check
+    with Path(path).open() as lines:
+        perm = tuple(map(int, lines))
+    return lambda: check(perm, engine="greedy")
+
+
+def write_input(path: str, length: str, verdict: str) -> Work:
+    """A seeded sortable permutation, or one in which two entries of it have changed places."""
+    from random import Random
+
+    from forksat.runtime.files import write_lines
+    from forksat.sorters.sampling import random_sortable
+
+    n = int(length)
+    entries = list(random_sortable(n, forksat.INF, forksat.INF, Random(1)))
+    place = n // 2
+    while verdict == "unsortable" and forksat.is_sortable(entries):
+        place += 1
+        entries[place], entries[place + n // 4] = entries[place + n // 4], entries[place]
+    return lambda: write_lines(path, map(str, entries))
+
+
+if __name__ == "__main__":
+    prepared = globals()[sys.argv[1]](*sys.argv[2:])
+    start = time.perf_counter()
+    prepared()
+    print(time.perf_counter() - start)
