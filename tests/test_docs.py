@@ -66,7 +66,8 @@ def test_the_python_sessions_run(page, shell):
 
 def test_the_examples_in_the_help_run(cli, shell):
     helps = [cli(command, "--help").out.partition("Example:")[2] for command in main.COMMANDS]
-    lines = [line.strip() for text in helps for line in text.splitlines() if line.strip()]
+    examples = "\n".join(text.partition("Options:")[0] for text in helps)
+    lines = [line.strip() for line in examples.splitlines() if line.strip()]
     lines.remove("forksat audit")  # The full audit has a test of its own.
     for line in lines:
         code, printed = shell(line)
