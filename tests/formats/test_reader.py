@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import re
 import sys
 import warnings
 from pathlib import Path
@@ -103,6 +104,21 @@ def test_prose_in_any_code_page(encoding):
 def test_a_title_is_passed_over_aloud(title):
     with pytest.warns(UserWarning, match="list, line 1: skipped .* as a title"):
         assert read(f"{title}\n2314\n3124") == PAIR
+
+
+@pytest.mark.parametrize(
+    ("row", "word"),
+    [
+        ("NaN,3,1,4", "NaN"),
+        ("n/a 3 1 4", "n/a"),
+        ("2.0,3.0,1.0,4.0", "2.0"),
+        ("2E+00,3,1,4", "2E+00"),
+        ("2 3 x 4", "x"),
+    ],
+)
+def test_a_damaged_first_row_is_no_title_and_its_damage_is_named(row, word):
+    with pytest.raises(forksat.InputError, match=f"line 1: '{re.escape(word)}' is not part of"):
+        read(f"{row}\n3,1,2,4")
 
 
 @pytest.mark.parametrize(

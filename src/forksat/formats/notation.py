@@ -83,6 +83,9 @@ def _bracket_entries(match: re.Match[str]) -> str:
 
 def _holds_permutation(words: str) -> bool:
     """Whether prose has something in it that could be meant as data."""
+    cells = re.findall(r"""[^\s,;"']+""", words)
+    if 2 * sum(map(str.isdigit, cells)) > len(cells):
+        return True
     candidates = re.findall("[0-9]{3,}", words)
     for spaced in re.findall("[0-9]+(?:[ ,;\t]+[0-9]+){2,}", words):
         candidates.append(re.sub("[^0-9]", "", spaced))
@@ -128,9 +131,20 @@ def _take_json_records(text: str) -> tuple[str, list[Found]]:
     return "".join([*kept, text[done:]]), found
 
 
+def _tokens(text: str) -> list[re.Match[str]]:
+    """Junk is reported first, or the numbers in front of it would be blamed as too few."""
+    tokens = list(TOKEN.finditer(text))
+    for token in tokens:
+        if token.lastgroup in ("cycle", "junk"):
+            before = text[max(token.start() - 20, 0) : token.start()]
+            digits = before[len(before.rstrip("0123456789")) :]
+            raise NotationError(_complaint(digits + token[0]), token.start())
+    return tokens
+
+
 def _read_groups(text: str) -> Iterator[Found]:
     groups: list[_Group] = []
-    for token in TOKEN.finditer(text):
+    for token in _tokens(text):
         word, offset, kind = token[0], token.start(), token.lastgroup
         if kind == "numbers" and groups:
             groups[-1].pieces.append((word, offset))
@@ -141,8 +155,6 @@ def _read_groups(text: str) -> Iterator[Found]:
             if not groups or groups[-1].closer != word:
                 raise NotationError(f"{word!r} closes no bracket", offset)
             yield from _contents(groups.pop())
-        elif kind in ("cycle", "junk"):
-            raise NotationError(_complaint(word), offset)
         elif kind != "stop":
             if groups:
                 groups[-1].nested = True
