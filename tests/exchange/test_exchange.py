@@ -137,6 +137,11 @@ def test_decode_believes_no_formula(cli, old, new, words):
     assert words in outcome.err
 
 
+def test_a_solver_may_colour_its_answer():
+    coloured = "\x1b[32mc note\x1b[0m\n\x1b[1ms SATISFIABLE\x1b[0m\nv 1 -2 0\n"
+    assert parse_answer(coloured, "answer") == {1, -2}
+
+
 @settings(max_examples=300)
 @given(
     st.lists(

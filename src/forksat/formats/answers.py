@@ -13,6 +13,7 @@ STATUSES = {
     "INDETERMINATE": None,
     "INDET": None,
 }
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 LITERAL = re.compile("-?[0-9]{1,12}")
 
 
@@ -20,7 +21,7 @@ def parse_answer(text: str, source: str) -> set[int] | None:
     """The literals of the model, or None for "unsatisfiable". Raises ``Undecided`` for neither."""
     statuses = set()
     literals: list[int] = []
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(COLOUR.sub("", text).split("\n"), 1):
         words = line.split()
         if not words or words[0].startswith("c"):
             continue
