@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from distributed import Client
 
-from forksat.runtime import cluster
+from forksat.runtime import cluster, workers
 from tests.known import eventually
 
 
@@ -53,6 +53,12 @@ def test_a_cluster_gives_the_same_results_even_if_a_worker_dies(cli, dask, launc
         '{"format":1,"s":1,"t":1,"permutation":[1],"sortable":true}\n{"moves":[]}'
     )
     assert cli("verify", "bad", "--scheduler", address).code == 1
+
+
+def test_a_result_arrives_even_if_its_transfer_outlasts_every_wait(dask, monkeypatch):
+    monkeypatch.setattr(workers, "POLL_SECONDS", 1e-4)
+    with workers.Workers(scheduler=dask[0], timeout=60) as pool:
+        assert list(map(len, pool.map(bytes, [10**7, 1]))) == [10**7, 1]
 
 
 def test_a_lost_scheduler_is_an_error_and_the_work_is_kept(dask, launch):

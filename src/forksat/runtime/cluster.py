@@ -1,8 +1,10 @@
 """Runs tasks on a Dask distributed scheduler, which retries those of a worker that dies."""
 
+import asyncio
 import logging
 import time
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from typing import Any
 
@@ -32,6 +34,7 @@ class Cluster:
             self._client = self._dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+        self._fetches: dict[Any, Future[Any]] = {}
         self.window = 64
         self._probed = self._staffed = time.monotonic()
 
@@ -41,11 +44,19 @@ class Cluster:
         return self._client.submit(function, *arguments, pure=False)
 
     def result(self, future: Any, patience: float) -> Any:
-        try:
-            result = future.result(timeout=patience)
-        except TimeoutError:
+        # Dask's own time limit would cancel the transfer, so a slow one could never finish.
+        if future not in self._fetches:
+            loop = self._client.loop.asyncio_loop
+            if loop.is_closed():
+                raise self._lost()
+            self._fetches[future] = asyncio.run_coroutine_threadsafe(_fetch(future), loop)
+        fetch = self._fetches[future]
+        if not wait([fetch], patience).done and not fetch.cancelled():
             self._probe()
             return None
+        del self._fetches[future]
+        try:
+            result = fetch.result()
         except ForksatError:
             raise
         except self._dask.KilledWorker:
@@ -78,5 +89,11 @@ class Cluster:
         return Undecided(f"the connection to the scheduler at {self._address} was lost")
 
     def close(self) -> None:
+        for fetch in self._fetches.values():
+            fetch.cancel()
         with suppress(OSError):
             self._client.close(timeout=0.5)
+
+
+async def _fetch(future: Any) -> Any:
+    return await future
