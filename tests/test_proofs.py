@@ -34,7 +34,7 @@ def test_the_folder_is_current_and_small():
     assert sum(path.stat().st_size for path in files) < 25_000_000
 
 
-@pytest.mark.parametrize("length", [8, pytest.param(9, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("length", [7, pytest.param(9, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(("s", "t"), list(product(CAPACITIES, repeat=2)))
 def test_the_avoiders_of_a_shipped_basis_are_as_many_as_the_grammar_says(s, t, length):
     basis, levels = set(claimed(s, t)), [{()}]

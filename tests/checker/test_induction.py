@@ -28,10 +28,11 @@ def test_every_pattern_of_the_invariant_is_needed(records):
     claim, invariant, *evidence = records
     for gone in invariant["invariant"]:
         rest = [pattern for pattern in invariant["invariant"] if pattern != gone]
-        head, kept = [claim, invariant | {"invariant": rest}], evidence
+        head, kept = [claim, invariant | {"invariant": rest}], list(evidence)
         # Evidence left over is rejected by itself, which is not the reason looked for.
         while "not called for" in (reason := reason_against([*head, *kept])):
-            kept = [line for line in kept if line.get("case") != reason.split()[4:7]]
+            case = re.search("the case (.*) is repeated", reason)[1].split()
+            kept.pop([line.get("case") for line in kept].index(case))
         assert re.search("the invariant allows|neither an axiom|no evidence for the case", reason)
 
 
