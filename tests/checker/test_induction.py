@@ -24,6 +24,7 @@ def reason_against(records):
     return verification.reason
 
 
+@pytest.mark.parametrize("records", [2, pytest.param("inf", marks=pytest.mark.slow)], indirect=True)
 def test_every_pattern_of_the_invariant_is_needed(records):
     claim, invariant, *evidence = records
     for gone in invariant["invariant"]:

@@ -39,7 +39,7 @@ def command(
     \b
     Example:
       forksat audit
-      forksat audit bounded-algorithm --section 5 --json
+      forksat audit bounded-algorithm --section 1 --json
     """
     audit = audit_paper(claims, sections=sections, workers=workers)
     if as_json:
