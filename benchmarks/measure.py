@@ -36,8 +36,9 @@ def forksat(*arguments: object) -> list[str]:
 
 
 def median(costs: Sequence[Cost]) -> Cost:
-    """The middle time, with the highest peak."""
-    return Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs))
+    """The middle time, with the highest peak and the first output."""
+    seconds = statistics.median(cost.seconds for cost in costs)
+    return Cost(seconds, max(cost.megabytes for cost in costs), costs[0].output)
 
 
 def measure(command: Sequence[str], cores: int = 2) -> Cost:

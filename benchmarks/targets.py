@@ -68,10 +68,12 @@ def long_sat(folder: Path) -> Iterator[Row]:
 def long_greedy(folder: Path) -> Iterator[Row]:
     for verdict in ("sortable", "unsortable"):
         costs = []
-        for length in (100, 10**5, 10**6):
+        for length in (10**5, 10**6):
             workload("write_input", folder / "input", length, verdict)
-            costs.append(workload("greedy_with_evidence", folder / "input", repeats=5))
-        short, long = (replace(c, megabytes=c.megabytes - costs[0].megabytes) for c in costs[1:])
+            timed = workload("greedy_with_evidence", folder / "input", repeats=5)
+            allocated = int(workload("greedy_allocation", folder / "input").output.split()[0])
+            costs.append(Cost(timed.seconds, allocated / 1e6))
+        short, long = costs
         ratios = long.seconds / short.seconds, long.megabytes / short.megabytes
         growth = "{:.3g} times the time, {:.3g} the memory".format(*ratios)
         yield f"`greedy`, length 10⁶, {verdict}", long, "length 10⁵", short, growth, "at most 12"

@@ -5,6 +5,7 @@ Usage: python -m benchmarks.workloads NAME [ARGUMENT]...
 
 import sys
 import time
+import tracemalloc
 from collections.abc import Callable
 from itertools import permutations
 from pathlib import Path
@@ -48,6 +49,18 @@ def greedy_with_evidence(path: str) -> Work:
     with Path(path).open() as lines:
         perm = tuple(map(int, lines))
     return lambda: check(perm, engine="greedy")
+
+
+def greedy_allocation(path: str) -> Work:
+    """Prints the peak of the bytes allocated. At length 10^5 a resident size is mostly Python's."""
+    forksat.check("35142", engine="greedy")
+
+    def work() -> None:
+        tracemalloc.start()
+        greedy_with_evidence(path)()
+        print(tracemalloc.get_traced_memory()[1])
+
+    return work
 
 
 def write_input(path: str, length: str, verdict: str) -> Work:
