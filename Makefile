@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+PIP_FLAGS ?= --quiet
 BIN := $(VENV)/bin
 
 .PHONY: run test test-slow lint proofs bench bench-reach
@@ -33,9 +34,9 @@ $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
+	$(BIN)/pip install $(PIP_FLAGS) --editable .
 	touch $@
 
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable ".[dev]"
+	$(BIN)/pip install $(PIP_FLAGS) --editable ".[dev]"
 	touch $@ $(VENV)/installed

@@ -40,9 +40,9 @@ def test_a_forgery_is_rejected_with_its_reason(name):
 
 
 def checks():
-    """Every ``raise Rejected`` of the trusted base, as (file, line)."""
+    """The text of every ``raise Rejected`` of the trusted base, by (file, line)."""
     return {
-        (path, node.lineno)
+        (path, node.lineno): ast.unparse(node)
         for path in TRUSTED
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.Raise) and node.exc and "Rejected" in ast.unparse(node.exc)
@@ -83,10 +83,17 @@ def outcome_without(check, data):
     return None
 
 
-def test_removing_any_check_fails_the_test_of_some_forgery():
+HUGE = re.compile("size limit|a line is over|unzipped|,000 lines| states$|MAX_STATES|more cases")
+"""Matches the checks on size, and their forgeries' reasons. Without the check, each runs long."""
+
+
+@pytest.mark.parametrize("huge", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_removing_any_check_fails_the_test_of_some_forgery(huge):
     guarded = set()
-    for name in FORGERIES:
-        data, reason = forge(name)
+    for name, (_, reason, _) in FORGERIES.items():
+        if bool(HUGE.search(reason)) != huge:
+            continue
+        data = forge(name)[0]
         frame = outcome_without(None, data).__traceback__
         while frame.tb_next:
             frame = frame.tb_next
@@ -95,7 +102,7 @@ def test_removing_any_check_fails_the_test_of_some_forgery():
             error = outcome_without(check, data)
             if type(error).__name__ != "Rejected" or not re.search(reason, str(error)):
                 guarded.add(check)
-    assert guarded == checks()
+    assert guarded == {check for check, text in checks().items() if bool(HUGE.search(text)) == huge}
 
 
 JUNK = st.recursive(
