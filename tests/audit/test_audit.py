@@ -28,7 +28,18 @@ ERRATA = {
 }
 
 
-# One test, so that a parallel run of the suite still audits only once.
+def test_each_erratum_has_its_counterexample_and_a_correction_that_holds():
+    errata = audit_paper(list(ERRATA)).errata
+    assert [finding.name for finding in errata] == list(ERRATA)
+    for finding in errata:
+        assert ERRATA[finding.name] in finding.counterexample
+        assert finding.correction.status in ("proved", "checked"), finding.name
+        assert finding.effect
+    # A correction is written only for a claim that needs one.
+    assert {claim.name for _, claim in catalogue() if claim.correction} == set(ERRATA)
+
+
+@pytest.mark.slow
 def test_the_full_audit_and_its_page():
     audit = audit_paper()
     assert {finding.section for finding in audit} == set(SECTIONS)
@@ -36,12 +47,7 @@ def test_the_full_audit_and_its_page():
 
     assert [finding.name for finding in audit.errata] == list(ERRATA)
     for finding in audit.errata:
-        assert ERRATA[finding.name] in finding.counterexample
-        assert finding.correction.status in ("proved", "checked"), finding.name
-        assert finding.effect
         assert {audit[name].status for name in finding.unaffected} <= {"proved", "checked"}
-    # A correction is written only for a claim that needs one.
-    assert {claim.name for _, claim in catalogue() if claim.correction} == set(ERRATA)
 
     for finding in (*audit, *(erratum.correction for erratum in audit.errata)):
         is_a_proof = finding.evidence.startswith(("Certificate", "Symbolic identity"))
