@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, get_args
 
 from forksat.audit.claims import Status
-from forksat.core.errors import InputError
 from forksat.formats import html
+from forksat.formats.ranges import require_one_of
 
 AUDIT_FORMATS = ("text", "markdown")
 WIDTH = 100
@@ -99,8 +99,7 @@ class Audit:
 
     def format(self, style: str = "text") -> str:
         """Every finding as "text", or the errata page as "markdown"."""
-        if style not in AUDIT_FORMATS:
-            raise InputError(f"the formats are {', '.join(AUDIT_FORMATS)}, not {style!r:.40}")
+        require_one_of(style, AUDIT_FORMATS, "formats")
         if style == "markdown":
             from forksat.audit.page import errata_page
 

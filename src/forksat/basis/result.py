@@ -12,6 +12,7 @@ from forksat.core.permutations import Perm, show
 from forksat.formats import html
 from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import LIST_FORMATS
+from forksat.formats.ranges import require_one_of
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,7 @@ class Basis:
 
     def format(self, style: str = "text") -> str:
         """The list as "text", "latex" or "permuta", under a comment that says what it is."""
-        if style not in LIST_FORMATS:
-            raise InputError(f"the formats are {', '.join(LIST_FORMATS)}, not {style!r:.40}")
+        require_one_of(style, LIST_FORMATS, "formats")
         write, comment = LIST_FORMATS[style]
         return f"{comment} {self.headline()}\n{write(self.basis)}"
 

@@ -19,13 +19,7 @@ from forksat.runtime.workers import Workers
     metavar="N",
     help="Test the claims of this section. May be repeated.",
 )
-@click.option(
-    "--format",
-    "style",
-    type=click.Choice(AUDIT_FORMATS),
-    default="text",
-    help="Text, or the errata page.",
-)
+@options.style(AUDIT_FORMATS, "Text, or the errata page.")
 @options.json_flag
 @options.long_running
 def command(

@@ -5,19 +5,14 @@ from typing import Any
 import click
 
 import forksat
+from forksat.cli import options
 from forksat.cli.output import print_text, report
 from forksat.cli.proving import proving
 from forksat.formats.lists import LIST_FORMATS
 
 
 @click.command("basis")
-@click.option(
-    "--format",
-    "style",
-    type=click.Choice(list(LIST_FORMATS)),
-    default="text",
-    help="How to print the list. certify reads each back.",
-)
+@options.style(LIST_FORMATS, "How to print the list. certify reads each back.")
 @proving
 def command(style: str, as_json: bool, **settings: Any) -> None:
     """Find the basis U(s,t), and prove it complete.

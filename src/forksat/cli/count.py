@@ -18,13 +18,7 @@ from forksat.runtime.workers import Workers
     default="grammar",
     help="The three are independent.  [default: grammar]",
 )
-@click.option(
-    "--format",
-    "style",
-    type=click.Choice(COUNT_FORMATS),
-    default="text",
-    help="A table, or an OEIS b-file.",
-)
+@options.style(COUNT_FORMATS, "A table, or an OEIS b-file.")
 @options.json_flag
 @options.long_running
 def command(

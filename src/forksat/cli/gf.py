@@ -16,13 +16,7 @@ from forksat.runtime.workers import Workers
 @click.option(
     "--terms", default=3, metavar="N", help="Terms of the asymptotic expansion.  [default: 3]"
 )
-@click.option(
-    "--format",
-    "style",
-    type=click.Choice(GF_FORMATS),
-    default="text",
-    help="Text, LaTeX, or a SymPy script.",
-)
+@options.style(GF_FORMATS, "Text, LaTeX, or a SymPy script.")
 @options.json_flag
 @options.long_running
 def command(

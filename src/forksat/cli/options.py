@@ -48,6 +48,12 @@ def any_given(names: Iterable[str]) -> bool:
     return any(source(name) is not ParameterSource.DEFAULT for name in names)
 
 
+def style(formats: Iterable[str], help: str) -> Callable[[Command], Command]:
+    """``--format``, for a result that prints as text by default."""
+    choice = click.Choice(list(formats))
+    return click.option("--format", "style", type=choice, default="text", help=help)
+
+
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
 certificate_out = click.option(
     "--certificate", metavar="OUT", help="Write a certificate, gzipped if OUT ends in .gz."

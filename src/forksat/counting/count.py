@@ -11,7 +11,7 @@ from forksat.counting.automaton import count_accepted
 from forksat.counting.grammar import grammar, states
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
-from forksat.formats.ranges import in_range
+from forksat.formats.ranges import in_range, require_one_of
 from forksat.runtime.workers import Workers
 
 MAX_LENGTHS = {"grammar": 5000, "automaton": 13, "exhaustive": 14}
@@ -44,8 +44,7 @@ class Counts:
 
     def format(self, style: str = "text") -> str:
         """The counts as an aligned "text" table, or as an OEIS "bfile"."""
-        if style not in COUNT_FORMATS:
-            raise InputError(f"the formats are {', '.join(COUNT_FORMATS)}, not {style!r:.40}")
+        require_one_of(style, COUNT_FORMATS, "formats")
         if style == "bfile":
             return "\n".join(f"{length} {number}" for length, number in enumerate(self))
         width = len(str(len(self) - 1))
@@ -80,8 +79,7 @@ def count(
     ((1, 1, 2, 6, 24, 119, 649), 132)
     """
     s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
-    if not (isinstance(method, str) and method in MAX_LENGTHS):
-        raise InputError(f"the methods are {', '.join(MAX_LENGTHS)}, not {method!r:.40}")
+    require_one_of(method, MAX_LENGTHS, "methods")
     n = in_range(n, 0, MAX_LENGTHS[method], f"the length for the {method} method")
     # A fork that can lift the whole input is as good as unlimited.
     forks = (INF if s >= n else s), (INF if t >= n else t)

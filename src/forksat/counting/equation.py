@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
 from forksat.counting.grammar import System
 from forksat.formats.capacities import capacities_json
+from forksat.formats.ranges import require_one_of
 
 GF_FORMATS = ("text", "latex", "sympy")
 
@@ -90,8 +90,7 @@ class GeneratingFunction:
 
     def format(self, style: str = "text") -> str:
         """Everything as "text", as "latex", or as a "sympy" script."""
-        if style not in GF_FORMATS:
-            raise InputError(f"the formats are {', '.join(GF_FORMATS)}, not {style!r:.40}")
+        require_one_of(style, GF_FORMATS, "formats")
         if style == "latex":
             return f"% {self.headline()}\n{self._repr_latex_()}"
         return "\n".join(self._sympy_lines() if style == "sympy" else self._text_lines())

@@ -6,8 +6,9 @@ A question is ``s t`` and then the entries. An answer is ``sortable``, ``unsorta
 
 import re
 
-from forksat.core.machine import INF, Capacity, Move, Run
+from forksat.core.machine import Capacity, Move, Run
 from forksat.core.permutations import Perm
+from forksat.formats.capacities import as_capacity
 
 Answer = bool | Run
 """A verdict, or moves that are said to sort."""
@@ -29,7 +30,7 @@ def question_line(perm: Perm, s: Capacity, t: Capacity) -> str:
 
 def parse_question(line: str) -> tuple[Perm, Capacity, Capacity]:
     s, t, *entries = line.split()
-    return tuple(map(int, entries)), INF if s == "inf" else int(s), INF if t == "inf" else int(t)
+    return tuple(map(int, entries)), as_capacity(s), as_capacity(t)
 
 
 def answer_line(answer: Answer) -> str:

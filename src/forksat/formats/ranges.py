@@ -1,6 +1,7 @@
-"""Checks the lengths and precisions that callers ask for."""
+"""Checks the lengths, precisions and formats that callers ask for."""
 
 import operator
+from collections.abc import Collection
 from typing import SupportsIndex
 
 from forksat.core.errors import InputError
@@ -13,3 +14,8 @@ def in_range(value: object, least: int, limit: int, name: str) -> int:
     if not least <= (number := operator.index(value)) <= limit:
         raise InputError(f"{name} must be from {least} to the limit of {limit:,}")
     return number
+
+
+def require_one_of(value: object, choices: Collection[str], plural: str) -> None:
+    if not (isinstance(value, str) and value in choices):
+        raise InputError(f"the {plural} are {', '.join(choices)}, not {value!r:.40}")

@@ -8,6 +8,7 @@ from forksat.core.permutations import show
 from forksat.deciding.check import check
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.permutations import PermLike, as_permutation, as_permutations
+from forksat.formats.ranges import require_one_of
 from forksat.pictures.boxes import run_frames
 from forksat.pictures.lattice import lattice_path
 from forksat.pictures.picture import Picture
@@ -39,8 +40,8 @@ def draw(
     True
     """
     perm = as_permutation(permutation)
-    if kind not in (None, *MAX_LENGTHS):
-        raise InputError(f"the kinds of picture are {', '.join(MAX_LENGTHS)}, not {kind!r:.40}")
+    if kind is not None:
+        require_one_of(kind, MAX_LENGTHS, "kinds of picture")
     _require_within(f"the length of a {kind or 'picture'}", len(perm), MAX_LENGTHS[kind or "plot"])
     _require_within("the length of a title", len(title or ""), MAX_TITLE)
     decision = check(perm, s, t, fewest_moves=fewest_moves)

@@ -4,6 +4,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from forksat.core.errors import InputError
+from forksat.formats.ranges import require_one_of
 from forksat.pictures import tikz
 from forksat.pictures.scene import Scene
 from forksat.runtime.files import FilePath, atomic
@@ -19,8 +20,7 @@ class Picture:
 
     def render(self, format: str = "svg") -> bytes:
         """The picture as "svg", "pdf" or "png", which need Matplotlib, or as "tikz"."""
-        if format not in PICTURE_FORMATS:
-            raise InputError(f"the formats are {', '.join(PICTURE_FORMATS)}, not {format!r:.40}")
+        require_one_of(format, PICTURE_FORMATS, "formats")
         if format == "tikz":
             return tikz.render(self._scene)
         if not find_spec("matplotlib"):
