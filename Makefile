@@ -7,8 +7,9 @@ BIN := $(VENV)/bin
 
 run: $(VENV)/installed
 	mkdir -p build
+	$(BIN)/forksat patterns --certificate build/patterns.jsonl.gz
 	$(BIN)/forksat basis --certificate build/U-inf-inf.jsonl.gz
-	$(BIN)/forksat verify build/U-inf-inf.jsonl.gz
+	$(BIN)/forksat verify build/patterns.jsonl.gz build/U-inf-inf.jsonl.gz
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -n auto --dist worksteal

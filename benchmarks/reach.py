@@ -1,26 +1,31 @@
-"""Proves every class in ``proofs/`` from nothing, and prints what each costs.
+"""Derives every class up to the limit on capacities, and prints what the costliest ones cost.
 
-Usage: python -m benchmarks.reach [FOLDER], to keep the certificates in FOLDER.
+Usage: python -m benchmarks.reach
 """
 
-import sys
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import forksat, measure, print_header, print_row
-from proofs.rebuild import PROVED, certificate_name
+from forksat.checker.claims import MAX_CAPACITY
 
 
-def main(folder: Path) -> None:
-    print_header("(s,t)", "find, prove and check", "verify", "certificate")
-    for s, t in PROVED:
-        path = folder / certificate_name(s, t)
-        line = ["basis", "-s", s, "-t", t, "--no-checkpoint", "--certificate", path]
-        proving = measure(forksat(*line))
-        verifying = measure(forksat("verify", path))
-        print_row([f"({s},{t})", proving, verifying, f"{path.stat().st_size / 1e3:,.1f} KB"])
+def main(path: Path) -> None:
+    """A row for each capacity: the slowest of the classes in which it is the smaller one."""
+    print_header("smaller capacity", "slowest class", "find, prove and check", "verify", "size")
+    capacities = [*range(1, MAX_CAPACITY + 1), "inf"]
+    for place, smaller in enumerate(capacities):
+        larger = capacities[place:]
+        pairs = dict.fromkeys([*product([smaller], larger), *product(larger, [smaller])])
+        rows = []
+        for s, t in pairs:
+            line = ["basis", "-s", s, "-t", t, "--no-checkpoint", "--certificate", path]
+            proving, verifying = measure(forksat(*line)), measure(forksat("verify", path))
+            rows.append((f"({s},{t})", proving, verifying, f"{path.stat().st_size / 1e3:,.0f} KB"))
+        print_row([smaller, *max(rows, key=lambda row: row[1].seconds)])
 
 
 if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1] if sys.argv[1:] else scratch))
+        main(Path(scratch, "certificate.jsonl.gz"))

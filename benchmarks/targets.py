@@ -36,9 +36,25 @@ def proving(folder: Path) -> Iterator[Row]:
     both = Cost(made.seconds + checked.seconds, max(made.megabytes, checked.megabytes))
     guessed = workload("bisc")
     work, rival = "Find, prove and verify U(inf,inf)", "Permuta's `bisc(sortable, 7, 8)`"
-    yield work, both, rival, guessed, faster(both, guessed), "5 times; aim for 20"
+    yield work, both, rival, guessed, faster(both, guessed), "40 times; aim for 100"
     share = f"{checked.seconds / made.seconds:.2f} of the time"
-    yield "`verify` U(inf,inf)", checked, "making it", made, share, "at most 0.5"
+    yield "`verify` U(inf,inf)", checked, "making it", made, share, "at most 1"
+
+
+def methods(folder: Path) -> Iterator[Row]:
+    def basis(capacity: int, method: str, repeats: int) -> Cost:
+        line = ["basis", "-s", capacity, "-t", capacity, "--method", method]
+        return command(*line, *FRESH, folder / "c.gz", cores=2, repeats=repeats)
+
+    ours, direct = basis(5, "patterns", 5), basis(5, "direct", 1)
+    work = "`basis -s 5 -t 5`, two cores"
+    yield work, ours, "`--method direct`", direct, faster(ours, direct), "25 times; aim for 50"
+    theorem = command("patterns", *FRESH, folder / "p.gz", cores=2)
+    direct, rival = basis(4, "direct", 1), "`basis -s 4 -t 4 --method direct`"
+    yield "`patterns`, two cores", theorem, rival, direct, faster(theorem, direct), "no slower"
+    checked = command("verify", folder / "p.gz", cores=2)
+    share = f"{checked.seconds / theorem.seconds:.2f} of the time"
+    yield "`verify` the patterns, two cores", checked, "making it", theorem, share, "at most 1"
 
 
 def crosscheck(_: Path) -> Iterator[Row]:
@@ -87,16 +103,32 @@ def start_up(_: Path) -> Iterator[Row]:
 
 
 def two_cores(folder: Path) -> Iterator[Row]:
-    line = forksat("basis", "-s", 3, "-t", 3, *FRESH, folder / "c.gz")
+    line = forksat("basis", "-s", 3, "-t", 3, "--method", "direct", *FRESH, folder / "c.gz")
     one, two = map(
         median, zip(*([measure(line, n) for n in (1, 2)] for _ in range(7)), strict=True)
     )
-    yield "`basis -s 3 -t 3`, two cores", two, "one core", one, faster(two, one), "1.7 times"
+    yield (
+        "`basis -s 3 -t 3 --method direct`, two cores",
+        two,
+        "one core",
+        one,
+        faster(two, one),
+        "1.7 times",
+    )
 
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
-    for benchmark in (proving, crosscheck, counting, long_sat, long_greedy, start_up, two_cores)
+    for benchmark in (
+        proving,
+        methods,
+        crosscheck,
+        counting,
+        long_sat,
+        long_greedy,
+        start_up,
+        two_cores,
+    )
 }
 
 if __name__ == "__main__":

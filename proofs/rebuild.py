@@ -1,6 +1,6 @@
-"""Rebuilds this folder: the certificates, and from them the lists and the table.
+"""Rebuilds this folder. Each list is proved, and its certificate checked, before it is written.
 
-Usage: python -m proofs.rebuild [--lists], where --lists keeps the certificates that are there.
+Usage: python -m proofs.rebuild [--direct], where --direct rebuilds the direct certificates too.
 """
 
 import gzip
@@ -12,71 +12,96 @@ from itertools import product
 from pathlib import Path
 
 import forksat
+from forksat.basis.patterns import SHIPPED
 from forksat.core.machine import Capacity
 from forksat.core.permutations import inverse
 from forksat.formats.lists import shortest_first
-from forksat.runtime.files import write_lines
+from forksat.runtime.files import atomic, write_lines
 
 FOLDER = Path(__file__).parent
-CAPACITIES = (1, 2, 3, 4, 5, forksat.INF)
-PROVED = [(s, t) for t, s in product(CAPACITIES, repeat=2) if s >= t]
-PROVED.sort(key=lambda pair: (5 in pair, 4 in pair))
+THEOREM = FOLDER / SHIPPED.name
+
+CAPACITIES = (*range(1, 9), forksat.INF)
+CLASSES = list(product(CAPACITIES, repeat=2))
+DIRECT = [(s, t) for t, s in product((1, 2, 3, 4, 5, forksat.INF), repeat=2) if s >= t]
+DIRECT.sort(key=lambda pair: (5 in pair, 4 in pair))
 
 INTRODUCTION = """\
 # Proofs
 
-Each certificate proves a basis U(s,t) complete for all lengths. It stands for (t,s) too: the
-members of U(t,s) are the inverses of those of U(s,t), and `verify` prints both statements.
-[Lemma 2](../docs/proof.md#two-symmetries) is the reason.
+| file | holds |
+| --- | --- |
+| [`patterns.txt`](patterns.txt) | the arc patterns, which describe every class |
+| [`patterns.jsonl.gz`](patterns.jsonl.gz) | their certificate, which ships in the package too |
+| `U-s-t.txt` | the basis U(s,t), derived from the arc patterns and proved for all lengths |
+| `U-s-t.jsonl.gz` | a direct certificate: a second proof, which does not use the arc patterns |
+
+A direct certificate stands for (t,s) too, since U(t,s) holds the inverses of U(s,t)
+([Lemma 2](../docs/proof.md#two-symmetries)). A derived certificate takes
+[seconds](../docs/performance.md#reach) to make, so none is kept here.
 
 ```sh
-forksat verify proofs/*.jsonl.gz   # check them all, with no solver
-make proofs                        # rebuild this folder, this page included
+forksat verify proofs/*.jsonl.gz                       # check them all, with no solver
+forksat basis -s 8 -t 8 --certificate U-8-8.jsonl.gz   # make the certificate of any list
+make proofs                                            # prove the lists again, and write this page
 ```
 
-[The performance page](../docs/performance.md#reach) gives the time that each takes.
 The numbered columns count the members of each length.
 """
 
 
-def certificate_name(s: Capacity, t: Capacity) -> str:
-    return f"U-{max(s, t)}-{min(s, t)}.jsonl.gz"
+def list_path(s: Capacity, t: Capacity) -> Path:
+    return FOLDER / f"U-{s}-{t}.txt"
+
+
+def direct_path(s: Capacity, t: Capacity) -> Path:
+    return FOLDER / f"U-{max(s, t)}-{min(s, t)}.jsonl.gz"
 
 
 def claimed(s: Capacity, t: Capacity) -> forksat.Basis:
-    """U(s,t), as the first line of its certificate states it."""
-    with gzip.open(FOLDER / certificate_name(s, t)) as stream:
+    """U(s,t), as the first line of its direct certificate states it."""
+    with gzip.open(direct_path(s, t)) as stream:
         claim = json.loads(stream.readline())
     members = [tuple(member) if s >= t else inverse(member) for member in claim["basis"]]
     return forksat.Basis(s, t, shortest_first(members), claim["complete_to"])
 
 
-def pages() -> dict[str, str]:
-    """The text of each file but the certificates, by its name."""
-    bases = [claimed(s, t) for s, t in product(CAPACITIES, repeat=2)]
-    lists = {f"U-{basis.s}-{basis.t}.txt": str(basis) for basis in bases}
-    return lists | {"README.md": "\n".join([INTRODUCTION, *table(bases)])}
+def index(bases: list[forksat.Basis]) -> str:
+    return "\n".join([INTRODUCTION, *_table(bases)])
 
 
-def table(bases: list[forksat.Basis]) -> Iterator[str]:
+def _table(bases: list[forksat.Basis]) -> Iterator[str]:
     lengths = sorted({len(member) for basis in bases for member in basis})
-    rows: list[list[object]] = [["list", "members", *lengths, "certificate"]]
+    rows: list[list[object]] = [["list", "members", *lengths, "direct certificate"]]
     rows.append(["---", *["--:"] * (1 + len(lengths)), "---"])
     for basis in bases:
-        sizes, name = Counter(map(len, basis)), certificate_name(basis.s, basis.t)
-        link = f"[U({basis.s},{basis.t})](U-{basis.s}-{basis.t}.txt)"
-        rows.append([link, len(basis), *(sizes.get(n, "") for n in lengths), f"[{name}]({name})"])
+        sizes, direct = Counter(map(len, basis)), direct_path(basis.s, basis.t)
+        link = f"[U({basis.s},{basis.t})]({list_path(basis.s, basis.t).name})"
+        second = f"[{direct.name}]({direct.name})" if direct.exists() else ""
+        rows.append([link, len(basis), *(sizes.get(n, "") for n in lengths), second])
     return (f"| {' | '.join(map(str, row))} |" for row in rows)
 
 
 def main() -> None:
     with forksat.Workers(progress=sys.stderr.isatty()) as workers:
-        for s, t in [] if "--lists" in sys.argv else PROVED:
-            path = FOLDER / certificate_name(s, t)
-            print(forksat.find_basis(s, t, certificate=path, workers=workers).headline())
-            workers.close()  # Frees what the workers remember of this class.
-    for name, text in pages().items():
-        write_lines(FOLDER / name, [text])
+        patterns = forksat.find_patterns(certificate=THEOREM, workers=workers)
+        write_lines(FOLDER / "patterns.txt", [str(patterns)])
+        with atomic(SHIPPED) as stream:
+            stream.write(THEOREM.read_bytes())
+        for s, t in DIRECT if "--direct" in sys.argv else ():
+            workers.close()  # Frees what the workers remember of the last class.
+            path = direct_path(s, t)
+            forksat.find_basis(s, t, method="direct", certificate=path, workers=workers)
+        bases = []
+        for s, t in CLASSES:
+            workers.close()
+            basis = forksat.find_basis(s, t, method="patterns", workers=workers)
+            if direct_path(s, t).exists() and basis != claimed(s, t):
+                raise SystemExit(f"the two proofs of U({s},{t}) give different lists")
+            write_lines(list_path(s, t), [str(basis)])
+            print(basis.headline())
+            bases.append(basis)
+    write_lines(FOLDER / "README.md", [index(bases)])
 
 
 if __name__ == "__main__":

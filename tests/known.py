@@ -63,3 +63,13 @@ def boundary_cases(draw, longest):
     """A permutation near the boundary, with its capacities."""
     s, t, seed = draw(capacities), draw(capacities), draw(st.integers(0, 2**32))
     return near_boundary(draw(st.integers(1, longest)), s, t, Random(seed)), s, t
+
+
+def arc_occurrences(perm, pattern, s, t):
+    """The entries of each occurrence of an arc pattern, straight from the definition."""
+    for entries in combinations(perm, len(pattern.permutation)):
+        if standardise(entries) == pattern.permutation:
+            places, values = [0, *map(perm.index, entries)], [0, *sorted(entries)]
+            pushes = all(places[j] - places[i] >= s for i, j in pattern.push_arcs)
+            if pushes and all(values[v] - values[u] >= t for u, v in pattern.pop_arcs):
+                yield entries

@@ -68,7 +68,9 @@ def test_the_examples_in_the_help_run(cli, shell):
     helps = [cli(command, "--help").out.partition("Example:")[2] for command in main.COMMANDS]
     examples = "\n".join(text.partition("Options:")[0] for text in helps)
     lines = [line.strip() for line in examples.splitlines() if line.strip()]
-    lines.remove("forksat audit")  # The full audit has a test of its own.
+    # These two are long, and have tests of their own.
+    lines.remove("forksat audit")
+    lines.remove("forksat patterns --certificate patterns.jsonl.gz")
     for line in lines:
         code, printed = shell(line)
         assert code == ("DISAGREEMENT" in printed), (line, printed)

@@ -1,23 +1,50 @@
 """The certificates that ship with the project, and the files that earlier releases wrote."""
 
 import shutil
-from itertools import product
+from itertools import starmap
 
 import pytest
 
 import forksat
+from forksat.basis.patterns import SHIPPED
 from forksat.core.permutations import deletions, extensions
-from proofs.rebuild import CAPACITIES, FOLDER, PROVED, certificate_name, claimed, pages
-from tests.known import BASES, ROOT
+from proofs import rebuild
+from proofs.rebuild import CLASSES, DIRECT, FOLDER, THEOREM, claimed, direct_path, list_path
+from tests.known import BASES, ROOT, records_of
 
-RELEASED = ROOT / "tests/data/format-1"
+RELEASED = ROOT / "tests/data"
+DIRECTLY_PROVED = [pair for pair in CLASSES if direct_path(*pair).exists()]
 
 
-@pytest.mark.parametrize(("s", "t"), PROVED)
-def test_a_shipped_certificate_proves_its_class_for_all_lengths(s, t):
-    verification = forksat.verify(FOLDER / certificate_name(s, t))
+def listed(s, t):
+    return forksat.Basis(s, t, tuple(forksat.read_permutations(list_path(s, t))), "all")
+
+
+@pytest.mark.parametrize(("s", "t"), DIRECT)
+def test_a_direct_certificate_proves_its_class_for_all_lengths(s, t):
+    verification = forksat.verify(direct_path(s, t))
     assert verification.valid
     assert verification.claim.startswith(f"U({s},{t}) is exactly the stated list")
+
+
+def test_the_lists_are_those_of_the_direct_certificates():
+    assert len(DIRECTLY_PROVED) == 36
+    assert [pair for pair in DIRECTLY_PROVED if listed(*pair) != claimed(*pair)] == []
+
+
+@pytest.mark.parametrize(
+    ("s", "t"),
+    [
+        pair if pair in [*DIRECTLY_PROVED, (6, 6)] else pytest.param(*pair, marks=pytest.mark.slow)
+        for pair in CLASSES
+    ],
+)
+def test_each_list_is_derived_from_the_arc_patterns(s, t):
+    assert f"{forksat.find_basis(s, t, method='patterns')}\n" == list_path(s, t).read_text()
+
+
+def test_the_sizes_of_the_larger_bases():
+    assert (len(listed(6, 6)), len(listed(8, 8))) == (175, 392)
 
 
 @pytest.mark.parametrize(("s", "t"), BASES)
@@ -26,18 +53,20 @@ def test_a_shipped_basis_is_the_known_one(s, t):
 
 
 def test_the_folder_is_current_and_small():
-    texts = pages()
-    assert {name: (FOLDER / name).read_text()[:-1] for name in texts} == texts
-    files = [path for path in FOLDER.iterdir() if path.is_file()]
-    expected = {*texts, *(certificate_name(*pair) for pair in PROVED), "rebuild.py"}
-    assert {path.name for path in files} == expected
+    bases = [listed(*pair) for pair in CLASSES]
+    assert (FOLDER / "README.md").read_text() == rebuild.index(bases) + "\n"
+    assert (FOLDER / "patterns.txt").read_text() == f"{forksat.load_patterns()}\n"
+    assert THEOREM.read_bytes() == SHIPPED.read_bytes()
+    files = {path for path in FOLDER.iterdir() if path.is_file()}
+    others = {FOLDER / name for name in ("README.md", "patterns.txt", "rebuild.py")}
+    assert files == {THEOREM, *others, *starmap(list_path, CLASSES), *starmap(direct_path, DIRECT)}
     assert sum(path.stat().st_size for path in files) < 25_000_000
 
 
 @pytest.mark.parametrize("length", [7, pytest.param(9, marks=pytest.mark.slow)])
-@pytest.mark.parametrize(("s", "t"), list(product(CAPACITIES, repeat=2)))
+@pytest.mark.parametrize(("s", "t"), CLASSES)
 def test_the_avoiders_of_a_shipped_basis_are_as_many_as_the_grammar_says(s, t, length):
-    basis, levels = set(claimed(s, t)), [{()}]
+    basis, levels = set(listed(s, t)), [{()}]
     for _ in range(length):
         longer = (perm for base in levels[-1] for perm in extensions(base) if perm not in basis)
         levels.append({perm for perm in longer if levels[-1].issuperset(deletions(perm))})
@@ -45,15 +74,24 @@ def test_the_avoiders_of_a_shipped_basis_are_as_many_as_the_grammar_says(s, t, l
 
 
 @pytest.mark.parametrize(
-    "name", ["sortable.jsonl", "unsortable.jsonl", "bounded.jsonl", "inverted.jsonl.gz"]
+    "name",
+    [
+        "format-1/sortable.jsonl",
+        "format-1/unsortable.jsonl",
+        "format-1/bounded.jsonl",
+        "format-1/inverted.jsonl.gz",
+        "format-2/patterns.jsonl.gz",
+        "format-2/derived.jsonl.gz",
+    ],
 )
-def test_a_certificate_of_format_1_opens(name):
+def test_a_certificate_of_a_released_format_opens(name):
     assert forksat.verify(RELEASED / name).valid
 
 
-def test_a_checkpoint_of_version_1_resumes_whole(cli):
-    shutil.copy(RELEASED / "checkpoint.jsonl", "kept")
-    outcome = cli("basis", "-s1", "-t2", "--checkpoint", "kept", "--json")
-    assert tuple(map(tuple, outcome.record["basis"])) == BASES[1, 2]
-    kept = len((RELEASED / "checkpoint.jsonl").read_text().splitlines()) - 1
+@pytest.mark.parametrize(("version", "s", "t"), [(1, 1, 2), (2, forksat.INF, 2)])
+def test_a_checkpoint_of_a_released_version_resumes_whole(cli, version, s, t):
+    shutil.copy(RELEASED / f"format-{version}/checkpoint.jsonl", "kept")
+    kept = len(records_of("kept")) - 1
+    outcome = cli("basis", "-s", s, "-t", t, "--checkpoint", "kept", "--json")
+    assert tuple(map(tuple, outcome.record["basis"])) == BASES[s, t]
     assert f"{kept} of its {kept} lines" in outcome.err

@@ -14,8 +14,11 @@ if TYPE_CHECKING:
     from forksat.basis.certify import certify
     from forksat.basis.find import find_basis
     from forksat.basis.judgement import Judgement, Problem
+    from forksat.basis.patterns import Patterns, load_patterns
     from forksat.basis.result import Basis
+    from forksat.basis.theorem import find_patterns
     from forksat.certificates.verify import Verification, verify
+    from forksat.core.arcs import ArcPattern
     from forksat.core.errors import ForksatError, InputError, Rejected, Undecided
     from forksat.core.machine import INF, Move
     from forksat.counting.count import Counts, count
@@ -31,7 +34,7 @@ if TYPE_CHECKING:
     from forksat.exchange.export import export_instance
     from forksat.exchange.refutations import export_refutations
     from forksat.formats.permutations import as_permutation, as_permutations, read_permutations
-    from forksat.pictures.draw import draw, draw_basis
+    from forksat.pictures.draw import draw, draw_basis, draw_patterns
     from forksat.pictures.picture import Picture
     from forksat.runtime.workers import Workers
     from forksat.sorters.obstruction import Obstruction
@@ -42,7 +45,10 @@ _HOMES = {
     "basis.certify": ["certify"],
     "basis.find": ["find_basis"],
     "basis.judgement": ["Judgement", "Problem"],
+    "basis.patterns": ["Patterns", "load_patterns"],
     "basis.result": ["Basis"],
+    "basis.theorem": ["find_patterns"],
+    "core.arcs": ["ArcPattern"],
     "certificates.verify": ["Verification", "verify"],
     "core.errors": ["ForksatError", "InputError", "Rejected", "Undecided"],
     "core.machine": ["INF", "Move"],
@@ -59,7 +65,7 @@ _HOMES = {
     "exchange.export": ["export_instance"],
     "exchange.refutations": ["export_refutations"],
     "formats.permutations": ["as_permutation", "as_permutations", "read_permutations"],
-    "pictures.draw": ["draw", "draw_basis"],
+    "pictures.draw": ["draw", "draw_basis", "draw_patterns"],
     "pictures.picture": ["Picture"],
     "runtime.workers": ["Workers"],
     "sorters.obstruction": ["Obstruction"],
@@ -67,6 +73,7 @@ _HOMES = {
 
 __all__ = [
     "INF",
+    "ArcPattern",
     "Audit",
     "Basis",
     "Comparison",
@@ -82,6 +89,7 @@ __all__ = [
     "Judgement",
     "Move",
     "Obstruction",
+    "Patterns",
     "Picture",
     "Problem",
     "Rejected",
@@ -98,11 +106,14 @@ __all__ = [
     "decode",
     "draw",
     "draw_basis",
+    "draw_patterns",
     "export_instance",
     "export_refutations",
     "find_basis",
+    "find_patterns",
     "generating_function",
     "is_sortable",
+    "load_patterns",
     "read_permutations",
     "replay",
     "verify",

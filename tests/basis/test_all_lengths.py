@@ -18,8 +18,10 @@ def write_list(perms):
 @pytest.mark.parametrize(
     ("s", "t"), [p if p in QUICK else pytest.param(*p, marks=pytest.mark.slow) for p in PAIRS]
 )
-def test_the_search_finds_and_proves_the_known_basis(cli, s, t):
-    outcome = cli("basis", "-s", s, "-t", t, "--json", "--certificate", "c.gz")
+def test_the_direct_induction_finds_and_proves_the_known_basis(cli, s, t):
+    outcome = cli(
+        "basis", "-s", s, "-t", t, "--method", "direct", "--json", "--certificate", "c.gz"
+    )
     assert (outcome.code, outcome.record["complete_to"]) == (0, "all")
     assert outcome.record["basis"] == list(map(list, BASES[s, t]))
     assert "a permutation of any length" in cli("verify", "c.gz", "--json").record["claim"]
@@ -90,5 +92,5 @@ def test_a_search_that_misjudges_the_machine_proves_nothing(monkeypatch):
     monkeypatch.setattr(cases, "game_for", wrong_machine)
     monkeypatch.setattr("forksat.basis.invariant.game_for", wrong_machine)
     with pytest.raises(forksat.Rejected):
-        forksat.find_basis(2, 2, certificate="c")
+        forksat.find_basis(2, 2, method="direct", certificate="c")
     assert not Path("c").exists()

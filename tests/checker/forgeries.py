@@ -3,7 +3,6 @@
 A forgery edits the records of a true certificate in place, or returns the bytes of a file.
 """
 
-import copy
 import gzip
 import json
 import tempfile
@@ -12,6 +11,7 @@ from itertools import permutations
 from pathlib import Path
 
 import forksat
+from forksat.basis.patterns import SHIPPED
 from forksat.checker.reading import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
 from forksat.core.permutations import deletions
 from forksat.planning.sat import refute
@@ -23,8 +23,11 @@ MAKERS = {
     "unsortable": lambda path: forksat.check("351426", certificate=path),
     "bounded": lambda path: forksat.find_basis(2, 2, max_length=5, certificate=path),
     "short": lambda path: forksat.find_basis(2, 2, max_length=4, certificate=path),
-    "all": lambda path: forksat.find_basis(2, 2, certificate=path),
-    "inverted": lambda path: forksat.find_basis(1, 2, certificate=path),
+    "all": lambda path: forksat.find_basis(2, 2, method="direct", certificate=path),
+    "inverted": lambda path: forksat.find_basis(1, 2, method="direct", certificate=path),
+    "theorem": lambda path: path.write_bytes(gzip.decompress(SHIPPED.read_bytes())),
+    "derived": lambda path: forksat.find_basis(3, 3, method="patterns", certificate=path),
+    "unlimited": lambda path: forksat.find_basis(method="patterns", certificate=path),
 }
 FORGERIES = {}
 
@@ -43,7 +46,7 @@ def to_bytes(records):
 def forge(name):
     """The bytes of the forgery, and the reason to expect."""
     kind, reason, edit = FORGERIES[name]
-    records = copy.deepcopy(true_records(kind))
+    records = json.loads(json.dumps(true_records(kind)))
     result = edit(records)
     return result if isinstance(result, bytes) else to_bytes(records), reason
 
@@ -159,9 +162,9 @@ forgery("complete_to raised", "short", "the list misses it", put(0, "complete_to
 forgery("complete_to out of reach", "short", "complete_to is", put(0, "complete_to", "most"))
 forgery("complete_to too high", "short", "complete_to is", put(0, "complete_to", 11))
 forgery("complete_to negative", "short", "complete_to is", put(0, "complete_to", -1))
-forgery("format true", "short", "format 1, not True", put(0, "format", True))
+forgery("format true", "short", "formats 1 and 2, not True", put(0, "format", True))
 forgery("true as 1", "sortable", "expected integers", put(0, "permutation", [2, 3, True, 4]))
-forgery("another format", "short", "format 1, not 2", put(0, "format", 2))
+forgery("another format", "short", "formats 1 and 2, not 3", put(0, "format", 3))
 forgery("capacity 0", "short", "a capacity is", put(0, "s", 0))
 forgery("capacity true", "short", "a capacity is", put(0, "s", True))
 forgery("no permutation", "sortable", "not a permutation", put(0, "permutation", [2, 2, 1, 4]))
@@ -180,6 +183,7 @@ forgery("wide runs", "short", "must lift", non_minimal_with(lambda p: search(p, 
 forgery("a late run missing", "short", "do not end", non_minimal_with(lambda p: search(p, 2, 2)))
 forgery("unknown move", "sortable", "neither a push nor", put(1, "moves", 0, 0, "lift"))
 forgery("move as a number", "sortable", "expected a string", put(1, "moves", 0, 0, 1))
+forgery("two sizes", "sortable", "one size", lambda r: r[1]["moves"][0].append(1))
 forgery("moves as a word", "sortable", "a list, and found .push", put(1, "moves", "push"))
 forgery("too large a lift", "sortable", "finds only", lambda r: r[1]["moves"].append(["pop", 1]))
 forgery("positions shuffled", "unsortable", "must increase", put(1, "positions", [2, 1, 3, 4, 5]))
@@ -201,6 +205,7 @@ forgery("member dropped, inverted", "inverted", "input 2314, and the list", drop
 forgery("blocked pop allowed", "all", "allows 13..2", drop_pattern("13||2"))
 forgery("everything forbidden", "all", "the list misses it", put(1, "invariant", ["||1"]))
 forgery("no state", "all", "not a state", put(1, "invariant", 0, "13||"))
+forgery("arcs in format 1", "all", "has no arcs", put(1, "invariant", 0, "12||^12"))
 forgery("two parts", "all", "not a state", put(1, "invariant", 0, "1|2"))
 forgery("flood of cases", "all", "more cases than", flood)
 forgery("long state", "all", "not a state", put(1, "invariant", 0, "123456789abcdefghijklmn||"))
@@ -239,7 +244,7 @@ forgery("literal 0", "unsortable", "names a variable", put(1, "refutation", -1, 
 forgery("empty", "short", "it is empty", lambda r: b"")
 forgery("truncated", "short", "line 2: it is truncated", lambda r: to_bytes(r)[:-9])
 forgery("truncated gzip", "short", "gzip data", lambda r: gzip.compress(to_bytes(r))[:-9])
-forgery("not an object", "short", "not a JSON object", put(1, [1]))
+forgery("not an object", "short", "expected an object", put(1, [1]))
 forgery("deep nesting", "short", "not JSON", lambda r: b"[" * 10**5)
 forgery("long line", "short", "a line is over", lambda r: bomb(b" ", MAX_LINE_BYTES))
 forgery("large file", "short", "bytes, unzipped", lambda r: bomb(b" " * 1023 + b"\n", MAX_BYTES))

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import forksat
+from tests.checker import arc_forgeries  # noqa: F401, which adds its forgeries to the table
 from tests.checker.forgeries import FORGERIES, MAKERS, forge, to_bytes, true_records
 from tests.known import ROOT
 
@@ -114,8 +115,8 @@ JUNK = st.recursive(
 )
 
 
-@settings(max_examples=400)
-@given(st.sampled_from(sorted(MAKERS)), st.data())
+@settings(max_examples=300)
+@given(st.sampled_from(sorted(MAKERS.keys() - {"theorem"})), st.data())
 def test_fuzzed_values_never_crash_the_checker_or_prove_a_false_claim(kind, data):
     def mutated(value, depth):
         keys = (

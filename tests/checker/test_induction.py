@@ -13,7 +13,7 @@ from tests.known import records_of
 @pytest.fixture(scope="module", params=[2, "inf"])
 def records(request, tmp_path_factory):
     path = tmp_path_factory.mktemp("proof") / "true"
-    forksat.find_basis(request.param, request.param, certificate=path)
+    forksat.find_basis(request.param, request.param, method="direct", certificate=path)
     return records_of(path)
 
 

@@ -169,5 +169,5 @@ def test_lemma_7_the_witnesses_of_a_stuck_state_satisfy_every_fact_and_axiom(see
             parts = [part for part, word in enumerate(pattern.split("|")) for _ in word]
             choices = [[w for w in everyone if entries[w] in state[part]] for part in parts]
             instances += [[pattern, *c] for c in product(*choices) if len(set(c)) == len(c)]
-        for instance in instances:
-            assert true.intersection(witnesses.axiom(instance, patterns)), instance
+        for name, *numbers in instances:
+            assert true.intersection(witnesses.axiom((name, tuple(numbers)), patterns))

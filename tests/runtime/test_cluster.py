@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from distributed import Client
 
+import forksat
 from forksat.runtime import cluster, workers
 from tests.known import eventually
 
@@ -48,6 +49,11 @@ def test_a_cluster_gives_the_same_results_even_if_a_worker_dies(cli, dask, launc
     assert (run.communicate()[1], run.returncode) == ("", 0)
     assert Path("c.gz").read_bytes() == true_bytes
     assert cli("verify", "c.gz", "--scheduler", address).code == 0
+
+    forksat.find_basis(4, 3, method="patterns", certificate="here.gz")
+    derive = ["basis", "-s4", "-t3", "--method", "patterns", "--certificate", "there.gz"]
+    assert cli(*derive, "--scheduler", address).code == 0
+    assert Path("there.gz").read_bytes() == Path("here.gz").read_bytes()
 
     Path("bad").write_text(
         '{"format":1,"s":1,"t":1,"permutation":[1],"sortable":true}\n{"moves":[]}'

@@ -11,7 +11,7 @@ import pytest
 
 import forksat
 from forksat.runtime.workers import Workers
-from tests.known import BASES, eventually
+from tests.known import BASES, eventually, records_of
 
 RESUME = ["basis", "-s3", "-t2", "--checkpoint", "kept", "--certificate", "c.gz"]
 
@@ -37,7 +37,7 @@ def assert_resumes(cli, true_bytes):
 
 @pytest.mark.parametrize("jobs", [1, 2, 3])
 def test_any_number_of_workers_writes_the_same_bytes(cli, true_bytes, jobs):
-    assert cli(*RESUME, "--jobs", jobs).code == 0
+    assert cli(*RESUME, "--method", "direct", "--jobs", jobs).code == 0
     assert Path("c.gz").read_bytes() == true_bytes
 
 
@@ -89,11 +89,13 @@ def test_a_certificate_that_cannot_be_finished_leaves_the_old_one(cli, monkeypat
     assert [path.read_text() for path in Path().iterdir()] == ["old"]
 
 
-def test_a_time_limit_gives_the_members_so_far_and_no_verdict(cli):
-    outcome = cli("basis", "-s7", "-t7", "--timeout", 1, "--json", "--certificate", "c")
+@pytest.mark.parametrize("method", ["direct", "patterns"])
+def test_a_time_limit_gives_the_members_so_far_and_no_verdict(cli, method):
+    line = ["basis", "-s10", "-t9", "--method", method, "--certificate", "c"]
+    outcome = cli(*line, "--timeout", 1, "--json")
     assert (outcome.code, outcome.record["complete_to"], Path("c").exists()) == (3, None, False)
     assert "may be incomplete" in outcome.err
-    assert not any(forksat.is_sortable(member, 7, 7) for member in outcome.record["basis"])
+    assert not any(forksat.is_sortable(member, 10, 9) for member in outcome.record["basis"])
 
 
 def test_a_time_limit_stops_a_solver(cli):
@@ -120,7 +122,8 @@ def test_nothing_in_a_checkpoint_is_believed(cli, launch, true_bytes):
     [
         ('{"checkpoint":1,"s":2,"t":3,"complete_to":"all"}\n', "another claim: s = 2, t = 3"),
         ('{"checkpoint":1,"s":3,"t":2,"complete_to":6}\n', "another claim"),
-        ('{"checkpoint":2}\n', "version 2"),
+        ('{"checkpoint":3}\n', "version 3"),
+        ('{"checkpoint":2,"claim":"patterns"}\n', "another claim: the arc patterns"),
         ("my thesis\n", "not a checkpoint"),
     ],
 )
@@ -136,3 +139,40 @@ def test_certify_resumes_what_basis_began(cli, launch, true_bytes):
     outcome = cli("certify", "list", *RESUME[1:])
     assert (outcome.code, "resuming" in outcome.err) == (0, True)
     assert Path("c.gz").read_bytes() == true_bytes
+
+
+def test_a_derivation_that_is_killed_resumes_to_the_same_bytes(cli, launch):
+    forksat.find_basis(6, 7, method="patterns", certificate="true.gz")
+    launch("-s6", "-t7", "--jobs", 2, cases=55, method="patterns").kill()
+    outcome = cli("basis", "-s6", "-t7", *RESUME[3:], "--jobs", 3)
+    assert (outcome.code, "resuming" in outcome.err) == (0, True)
+    assert Path("c.gz").read_bytes() == Path("true.gz").read_bytes()
+
+
+def test_a_kept_tree_must_close_and_cite_only_members(cli):
+    forksat.find_basis(2, 3, method="patterns", certificate="true")
+    header = {"checkpoint": 2, "s": 2, "t": 3, "complete_to": "all", "method": "patterns"}
+    good = next(record for record in records_of("true") if record.get("tree") == 60)
+    bad = [["member", 1, 2]], [["member", 1, 2, 3, 4, 5, 6, 7]], [["short"]], []
+    lines = [header, good, *({"tree": 52, "steps": steps} for steps in bad)]
+    Path("kept").write_text(
+        "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines)
+    )
+    outcome = cli("basis", "-s2", "-t3", "--checkpoint", "kept", "--certificate", "c")
+    assert "1 of its 5 lines" in outcome.err
+    assert Path("c").read_bytes() == Path("true").read_bytes()
+
+
+def test_a_checkpoint_keeps_a_run_to_its_method(cli, launch):
+    launch("-s3", "-t2").kill()
+    before = Path("kept").read_bytes()
+    refused = cli(*RESUME, "--method", "patterns")
+    assert (refused.code, "another method: direct" in refused.err) == (2, True)
+    assert Path("kept").read_bytes() == before
+    cached = Path(".cache/forksat/U-3-2-all.checkpoint")
+    cached.parent.mkdir(parents=True)
+    Path("kept").rename(cached)
+    assert cli("basis", "-s3", "-t2", "--method", "patterns").err == ""
+    resumed = cli("basis", "-s3", "-t2")
+    assert ("resuming" in resumed.err, "patterns is faster" in resumed.err) == (True, True)
+    assert list(cached.parent.iterdir()) == []

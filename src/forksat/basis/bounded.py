@@ -4,16 +4,36 @@ A minimal unsortable permutation is a sortable one with a new maximum inserted. 
 proposes the members; the solvers confirm each, and the checker confirms that none is missing.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
+from forksat.basis.ledger import Evidence, Ledger
+from forksat.basis.members import refuted_member
+from forksat.basis.proof import Route
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, extensions
 from forksat.runtime.workers import Workers
 from forksat.sorters.greedy import greedy
 
 
-def members_up_to(length: int, s: Capacity, t: Capacity, workers: Workers) -> Iterator[Perm]:
+class Bounded(Route):
+    """A basis to the length ``reach``, in certificate format 1."""
+
+    method = "bounded"
+
+    def search(self, ledger: Ledger) -> list[bytes]:
+        for member in _members_up_to(int(self.reach), self.s, self.t, ledger.workers):
+            self.members.add(member)
+        return []
+
+    def member_prover(self) -> Callable[[Perm], Evidence]:
+        return partial(refuted_member, self.s, self.t, True)
+
+    def recheck(self, line: bytes) -> tuple[str, Evidence]:
+        return self.recheck_member(line)
+
+
+def _members_up_to(length: int, s: Capacity, t: Capacity, workers: Workers) -> Iterator[Perm]:
     level: list[Perm] = [()]
     for n in range(1, length + 1):
         shorter, bases, level = set(level), level, []

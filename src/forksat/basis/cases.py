@@ -6,81 +6,169 @@ model. The patterns that the refutation uses belong in the invariant, known befo
 So a case depends on no other case, and gives the same line wherever and whenever it is run.
 """
 
+from collections.abc import Iterable
+
 from pysat.solvers import Glucose4
 
-from forksat.basis.game import Game, game_for, unpack
+from forksat.basis.axioms import Axiom, PatternAxiom
+from forksat.basis.game import Game, game_for
 from forksat.basis.ledger import Evidence
-from forksat.basis.merging import Chains, Instance, Names
+from forksat.basis.merging import Chains, Entry, Merge
+from forksat.basis.packed import unpack
+from forksat.checker import reading
+from forksat.checker.evidence import check_case
 from forksat.checker.induction import Case
 from forksat.checker.refutation import Step
+from forksat.checker.states import State
 from forksat.checker.variables import Clause
-from forksat.checker.witnesses import ORDER_AXIOMS, Witnesses
-from forksat.core.machine import Capacity
+from forksat.checker.witnesses import ORDER_AXIOMS, Witnesses, links_of
+from forksat.core.arcs import Link
+from forksat.core.errors import Rejected
+from forksat.core.machine import INF, Capacity
 from forksat.formats.certificates import json_line
 from forksat.planning.hints import add_hints
+from forksat.planning.sat import refute_clauses
+
+LARGE_CASE = 11
+"""From this many witnesses, a second look for a short clause saves more time than it takes."""
 
 
 def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
     witnesses, game = Witnesses(case), game_for(s, t)
-    chains, facts, orders = Chains(case, witnesses), witnesses.facts, witnesses.orders
-    # The solver sees only the variables that the facts leave open, numbered without gaps.
-    free = [v for v in range(1, orders.count + 1) if v not in facts and -v not in facts]
-    wide = [0, *free, *(-v for v in reversed(free))]
-    narrow = {wide[literal]: literal for literal in range(-len(free), len(free) + 1)}
-
-    instances: list[Instance] = []
-    clauses: list[Clause] = []
-    for instance in chains.axioms():
-        clause = ORDER_AXIOMS[instance[0]][0](orders, *instance[1:])
-        if facts.isdisjoint(clause):
-            instances.append(instance)
-            clauses.append([narrow[literal] for literal in clause if literal in narrow])
-
-    with Glucose4(bootstrap_with=clauses, with_proof=True) as solver:
+    # The theorem's cases, which have unlimited forks, are checked on every use, so brevity pays.
+    look_twice = s == t == INF or len(witnesses.colours) >= LARGE_CASE
+    chains = Chains(case, witnesses)
+    formula = Formula(witnesses, chains.axioms())
+    with Glucose4(bootstrap_with=formula.clauses, with_proof=True) as solver:
         while solver.solve():
-            state, entries = chains.state(facts.union(map(wide.__getitem__, solver.get_model())))
-            instance, clause = _forbid(state, entries, witnesses, game)
-            instances.append(instance)
-            clauses.append([narrow[literal] for literal in clause])
-            solver.add_clause(clauses[-1])
-        steps = add_hints(clauses, solver.get_proof())
-    return _trimmed(case, instances, [([wide[x] for x in lemma], hints) for lemma, hints in steps])
+            true = formula.true_literals(solver.get_model())
+            formula.add(_against(chains.merge(true), true, witnesses, game, look_twice))
+            solver.add_clause(formula.clauses[-1])
+        axioms, steps = formula.core(add_hints(formula.clauses, solver.get_proof()))
+    if look_twice and len(steps) > 1:
+        # A fresh solver that sees only the core finds a shorter refutation.
+        core = Formula(witnesses, axioms)
+        axioms, steps = core.core(refute_clauses(core.clauses, case.name()))
+    instances = [axiom.to_json() for axiom in axioms]
+    patterns = frozenset(axiom.pattern for axiom in axioms if isinstance(axiom, PatternAxiom))
+    return Evidence(json_line({"case": case, "axioms": instances, "refutation": steps}), patterns)
 
 
-def _forbid(
-    state: bytes, entries: list[Names], witnesses: Witnesses, game: Game
-) -> tuple[Instance, Clause]:
-    """An occurrence of a minimal lost pattern in the state, and the clause against it.
+def recheck_case(s: Capacity, t: Capacity, line: bytes) -> tuple[str, Evidence]:
+    """A kept line, if it is valid and uses only patterns that belong in the invariant."""
+    record = reading.record(line)
+    names = {name for name, _ in reading.terms(record.get("axioms"))}
+    patterns = frozenset(names - ORDER_AXIOMS.keys())
+    name = check_case(patterns, record).name
+    if any(game_for(s, t).minimal_lost(pattern) != pattern for pattern in patterns):
+        raise Rejected("it uses a pattern that is not minimal lost")
+    return name, Evidence(line, patterns)
 
-    The clause is short, and so rules out many merges, when the occurrence stays within one chain.
-    So the entries of ``drop`` are deleted first, and shared ones last.
+
+class Formula:
+    """A case's axioms so far, and their ``clauses`` as the solver sees them.
+
+    The solver gets only the variables that the facts leave open, numbered without gaps.
     """
-    in_load, top = witnesses.chains[1], witnesses.maximum
 
-    def turn(index: int) -> int:
-        names = entries[index]
-        return 3 if names[0] == top else 2 if len(names) > 1 else int(names[0] in in_load)
+    def __init__(self, witnesses: Witnesses, axioms: Iterable[Axiom]) -> None:
+        self._orders, self._facts = witnesses.orders, witnesses.facts
+        self._axioms: list[Axiom] = []
+        self.clauses: list[Clause] = []
+        fixed = set(map(abs, self._facts))
+        free = [variable for variable in range(1, self._orders.count + 1) if variable not in fixed]
+        self._for_solver = {variable: number for number, variable in enumerate(free, 1)}
+        self._for_solver |= {-variable: -number for variable, number in self._for_solver.items()}
+        self._for_checker = {number: literal for literal, number in self._for_solver.items()}
+        self.add(*axioms)
 
-    victims = sorted((index for index in reversed(range(len(state))) if state[index]), key=turn)
-    packed, kept = game.shrink(state, victims)
-    pattern, occurrence = unpack(packed), [entries[index] for index in kept if entries[index]]
-    namings = [[names[0] for names in occurrence]]
-    if any(len(names) > 1 for names in occurrence):
-        namings.append([names[-1] for names in occurrence])
-        namings.append([next((w for w in names if w in in_load), names[0]) for names in occurrence])
-    clauses = [
-        [x for x in witnesses.orders.forbid(pattern, chosen) if -x not in witnesses.facts]
-        for chosen in namings
-    ]
-    clause = min(clauses, key=len)
-    return (pattern, *namings[clauses.index(clause)]), clause
+    def add(self, *axioms: Axiom) -> None:
+        """Add each axiom that no fact satisfies."""
+        numbers = self._for_solver
+        for axiom in axioms:
+            clause = axiom.clause(self._orders)
+            if self._facts.isdisjoint(clause):
+                self._axioms.append(axiom)
+                self.clauses.append([numbers[literal] for literal in clause if literal in numbers])
+
+    def true_literals(self, model: list[int]) -> frozenset[int]:
+        return self._facts.union(map(self._for_checker.__getitem__, model))
+
+    def core(self, steps: list[Step]) -> tuple[list[Axiom], list[Step]]:
+        """The axioms that the steps cite, and the steps as the checker numbers things."""
+        cited = sorted({hint for _, hints in steps for hint in hints})
+        number = {hint: place for place, hint in enumerate(cited, 1)}
+        axioms = [self._axioms[hint - 1] for hint in cited if hint <= len(self._axioms)]
+        renumbered = [
+            ([self._for_checker[literal] for literal in lemma], [number[hint] for hint in hints])
+            for lemma, hints in steps
+        ]
+        return axioms, renumbered
 
 
-def _trimmed(case: Case, instances: list[Instance], steps: list[Step]) -> Evidence:
-    """Keep only the instances that the hints cite, and renumber the hints to match."""
-    cited = sorted({hint for _, hints in steps for hint in hints})
-    number = {hint: place for place, hint in enumerate(cited, 1)}
-    used = [instances[hint - 1] for hint in cited if hint <= len(instances)]
-    steps = [(lemma, [number[hint] for hint in hints]) for lemma, hints in steps]
-    line = json_line({"case": case, "axioms": used, "refutation": steps})
-    return Evidence(line, frozenset(name for name, *_ in used if name not in ORDER_AXIOMS))
+def _against(
+    merge: Merge, true: frozenset[int], witnesses: Witnesses, game: Game, look_twice: bool
+) -> PatternAxiom:
+    """An axiom that the model breaks: it forbids a minimal lost pattern in the model's state.
+
+    A clause is short, and so rules out many merges, when its occurrence stays within one chain.
+    So the state is shrunk towards the chain of ``load``, and on a second look towards that of
+    ``drop``. The shortest clause wins.
+    """
+    drop, load = witnesses.chains
+    aims = [(load, drop), (drop, load)] if look_twice else [(load, drop)]
+    candidates = []
+    for favoured, other in aims:
+        packed, kept = game.shrink(merge.state, _order_of_deletion(merge, favoured, other))
+        pattern = unpack(packed)
+        occurrence = [merge.entries[index] for index in kept if index in merge.entries]
+        for chosen in _namings(occurrence, witnesses):
+            far = _spanned(pattern, chosen, true, witnesses) if witnesses.far else ()
+            candidates.append(PatternAxiom(pattern, chosen, far))
+
+    def open_literals(axiom: PatternAxiom) -> int:
+        return sum([-literal not in witnesses.facts for literal in axiom.clause(witnesses.orders)])
+
+    return candidates[0] if len(candidates) == 1 else min(candidates, key=open_literals)
+
+
+def _order_of_deletion(merge: Merge, favoured: range, other: range) -> list[int]:
+    """The index of each entry. Those of the favoured chain alone come last."""
+    of_other, shared, maximum, of_favoured = groups = [list[int]() for _ in range(4)]
+    for index, entry in reversed(merge.entries.items()):
+        if len(entry) > 1:
+            shared.append(index)
+        elif entry[0] in other:
+            of_other.append(index)
+        elif entry[0] in favoured:
+            of_favoured.append(index)
+        else:
+            maximum.append(index)
+    return [index for group in groups for index in group]
+
+
+def _namings(occurrence: list[Entry], witnesses: Witnesses) -> list[tuple[int, ...]]:
+    """A witness for each entry, preferring those of ``drop``, or the maximum, or ``load``."""
+    drop_first, maximum_first = tuple(map(min, occurrence)), tuple(map(max, occurrence))
+    if drop_first == maximum_first:
+        return [drop_first]
+    is_in_load = witnesses.chains[1].__contains__
+    load_first = tuple([max(entry, key=is_in_load) for entry in occurrence])
+    return list(dict.fromkeys([drop_first, maximum_first, load_first]))
+
+
+def _spanned(
+    pattern: State, chosen: tuple[int, ...], true: frozenset[int], witnesses: Witnesses
+) -> tuple[Link, ...]:
+    """For each arc of the pattern, an arc of the case that it spans in the model."""
+
+    def is_before(order: int, a: int, b: int) -> bool:
+        return a != b and witnesses.orders.less[order][a][b] in true
+
+    def spans(outer: Link, inner: Link) -> bool:
+        (order, first, last), (inner_order, inner_first, inner_last) = outer, inner
+        sticks_out = is_before(order, inner_first, first) or is_before(order, last, inner_last)
+        return order == inner_order and not sticks_out
+
+    arcs = links_of(pattern, chosen)
+    return tuple(next(far for far in witnesses.far if spans(arc, far)) for arc in arcs)

@@ -7,7 +7,8 @@ from functools import partial
 
 from forksat.basis.judgement import Judgement, Problem
 from forksat.basis.members import deletion_runs
-from forksat.basis.proof import BasisProof
+from forksat.basis.methods import choose_route
+from forksat.basis.proof import searched
 from forksat.basis.result import Basis
 from forksat.core.machine import INF
 from forksat.core.permutations import Perm, inverse, show
@@ -24,6 +25,7 @@ def certify(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    method: str | None = None,
     max_length: int | None = None,
     certificate: FilePath | None = None,
     checkpoint: FilePath | None = None,
@@ -38,10 +40,10 @@ def certify(
     """
     listed = _without_repeats(as_permutations(permutations))
     s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
-    with BasisProof(s, t, max_length, certificate, checkpoint, workers) as proof:
-        proof.search()
+    route = choose_route(s, t, method, max_length, checkpoint)
+    with searched(route, certificate, checkpoint, workers) as proof:
         problems, longer = [], []
-        strangers = shortest_first(listed - proof.members)
+        strangers = shortest_first(listed - route.members)
         for decision in workers.map(partial(decide, Question(s, t, ("greedy",))), strangers):
             perm, obstruction = decision.permutation, decision.obstruction
             if obstruction is None:
@@ -51,9 +53,9 @@ def certify(
             longer.append(obstruction.pattern)
             if obstruction.pattern != perm:
                 problems.append(Problem("not-minimal", perm, obstruction=obstruction))
-        for perm in shortest_first(proof.members - listed):
+        for perm in shortest_first(route.members - listed):
             problems.append(Problem("missing", perm, deletions=deletion_runs(perm, s, t)))
-        truth = proof.conclude(not problems, longer)
+        truth = proof.conclude(None if problems else certificate, longer)
 
     certified = not problems and listed == set(truth)
     hints = () if certified else tuple(_other_readings(listed, truth))

@@ -7,6 +7,7 @@ believed: the run that resumes checks each line again.
 
 import os
 from pathlib import Path
+from typing import BinaryIO
 
 from forksat.checker import reading
 from forksat.checker.claims import Reach
@@ -16,22 +17,49 @@ from forksat.formats.capacities import capacities_json
 from forksat.formats.certificates import json_line
 from forksat.runtime.files import FilePath, atomic, explained
 
-VERSION = 1
+Header = dict[str, object]
+
+VERSIONS = (1, 2)
+THEOREM_HEADER: Header = {"checkpoint": 2, "claim": "patterns"}
 
 
-def default_checkpoint(s: Capacity, t: Capacity, max_length: int | None) -> Path:
-    """The place for this claim in the user's cache directory."""
+def basis_header(s: Capacity, t: Capacity, reach: Reach, method: str) -> Header:
+    """Version 1 holds the evidence of certificate format 1, and version 2 that of format 2."""
+    claim = {**capacities_json(s, t), "complete_to": reach}
+    if method == "patterns":
+        return {"checkpoint": 2, **claim, "method": method}
+    return {"checkpoint": 1, **claim}
+
+
+def cached_checkpoint(name: str) -> Path:
+    """The place for a checkpoint of this name in the user's cache directory."""
     cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    reach = "all" if max_length is None else max_length
-    return cache / "forksat" / f"U-{s}-{t}-{reach}.checkpoint"
+    return cache / "forksat" / f"{name}.checkpoint"
+
+
+def has_header(path: FilePath, header: Header) -> bool:
+    """Whether the file is there, and starts with this header."""
+    try:
+        if not Path(path).is_file():
+            return False
+        with Path(path).open("rb") as stream:
+            return _header_in(stream) == header
+    except OSError:
+        return False
+
+
+def _header_in(stream: BinaryIO) -> Header:
+    try:
+        return reading.record(stream.readline(1000))
+    except Rejected:
+        return {}
 
 
 class Checkpoint:
     """An open checkpoint. ``kept`` holds the lines that were there already."""
 
-    def __init__(self, path: FilePath, s: Capacity, t: Capacity, reach: Reach) -> None:
+    def __init__(self, path: FilePath, header: Header) -> None:
         self.path = Path(path)
-        header = {"checkpoint": VERSION, **capacities_json(s, t), "complete_to": reach}
         with explained("use the checkpoint", path):
             if self.path.exists() and not self.path.is_file():
                 raise InputError(f"the checkpoint {path} is not a regular file")
@@ -39,7 +67,7 @@ class Checkpoint:
                 with atomic(path) as stream:
                     stream.write(json_line(header))
             with self.path.open("rb") as stream:
-                self._require(header, stream.readline(1000))
+                self._require(header, _header_in(stream))
                 lines = stream.readlines()
             self.kept = [line for line in lines if line.endswith(b"\n") and line.strip()]
             self.is_empty = not self.kept
@@ -47,21 +75,23 @@ class Checkpoint:
         if lines and not lines[-1].endswith(b"\n"):
             self.append(b"\n")
 
-    def _require(self, header: reading.Record, first_line: bytes) -> None:
-        try:
-            found = reading.record(first_line)
-        except Rejected:
-            found = {}
+    def _require(self, header: Header, found: Header) -> None:
         if "checkpoint" not in found:
             raise InputError(f"{self.path} is not a checkpoint, and was left as it is")
-        if found["checkpoint"] != VERSION:
+        if found["checkpoint"] not in VERSIONS:
             raise InputError(
-                f"{self.path} is a checkpoint of version {found['checkpoint']!r}, "
-                f"and this release reads version {VERSION}"
+                f"{self.path} is a checkpoint of version {found['checkpoint']!r:.40}, "
+                "and this release reads versions 1 and 2"
             )
-        if found != header:
-            claim = ", ".join(f"{key} = {found.get(key)}" for key in ("s", "t", "complete_to"))
+        if found == THEOREM_HEADER != header:
+            raise InputError(f"{self.path} is the checkpoint of another claim: the arc patterns")
+        keys = ("s", "t", "complete_to")
+        if any(found.get(key) != header.get(key) for key in keys):
+            claim = ", ".join(f"{key} = {found.get(key)}" for key in keys)
             raise InputError(f"{self.path} is the checkpoint of another claim: {claim}")
+        if found != header:
+            method = found.get("method", "direct")
+            raise InputError(f"{self.path} is the checkpoint of another method: {method}")
 
     def append(self, line: bytes) -> None:
         with explained("write the checkpoint", self.path):

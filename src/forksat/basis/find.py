@@ -1,6 +1,7 @@
 """Finds U(s,t)."""
 
-from forksat.basis.proof import BasisProof
+from forksat.basis.methods import choose_route
+from forksat.basis.proof import searched
 from forksat.basis.result import Basis
 from forksat.core.machine import INF
 from forksat.formats.capacities import CapacityLike, as_capacity
@@ -12,6 +13,7 @@ def find_basis(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    method: str | None = None,
     max_length: int | None = None,
     certificate: FilePath | None = None,
     checkpoint: FilePath | None = None,
@@ -19,9 +21,13 @@ def find_basis(
 ) -> Basis:
     """Find the minimal unsortable permutations of the (s,t) forkstack, and prove the list complete.
 
-    With ``max_length``, a separate search checks it only to that length. The checker always accepts
-    the evidence first, and ``certificate`` is a file to write it to. ``checkpoint`` is a file that
-    keeps finished work, for a later call to resume from; it is deleted at the end.
+    The ``method`` "patterns" derives the list from the theorem on arc patterns, and "direct" runs
+    an induction for this class alone. The default is the faster, or the one that a checkpoint
+    began. With ``max_length``, a separate search checks the list only to that length.
+
+    The checker always accepts the evidence first, and ``certificate`` is a file to write it to.
+    ``checkpoint`` is a file that keeps finished work, for a later call to resume from; it is
+    deleted at the end.
 
     >>> print(find_basis(1, "inf"))
     # U(1,inf): 3 minimal unsortable permutations, proved complete for all lengths.
@@ -31,6 +37,6 @@ def find_basis(
     3142
     """
     s, t = as_capacity(s), as_capacity(t)
-    with BasisProof(s, t, max_length, certificate, checkpoint, workers or Workers(0)) as proof:
-        proof.search()
-        return proof.conclude()
+    route = choose_route(s, t, method, max_length, checkpoint)
+    with searched(route, certificate, checkpoint, workers or Workers(0)) as proof:
+        return proof.conclude(certificate)

@@ -1,33 +1,32 @@
 """Which states are lost, by search over LOAD, DROP and POP.
 
+A lift is barred if it is over capacity, or if it holds both ends of an arc. The direct induction
+has capacities and no arcs, and the induction for every class has arcs and unlimited forks.
+
 This guides the search for an invariant, and nothing here is trusted: a mistake could only lead to a
-certificate that the checker rejects. For speed a state is packed in bytes, with one byte for each
-value and a zero for each bar, so that deleting an entry is one ``bytes.translate``.
+certificate that the checker rejects.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
+from itertools import pairwise
 
-from forksat.checker.states import DIGITS, State
+from forksat.basis.packed import (
+    BAR,
+    NO_ARCS,
+    Packed,
+    pack,
+    pairs,
+    unpack,
+    with_an_arc_dropped,
+    with_an_arc_weakened,
+    without,
+)
+from forksat.checker.states import State, shape
 from forksat.core.machine import Capacity
 
-BAR = b"\0"
 MEMORY = 2**20
-
-_ALPHABET = ("|" + DIGITS).encode()
-_PACK = bytes.maketrans(_ALPHABET, bytes(range(len(_ALPHABET))))
-_UNPACK = bytes.maketrans(bytes(range(len(_ALPHABET))), _ALPHABET)
-_WITHOUT = [
-    (bytes(value - (value > gone) for value in range(256)), bytes([gone])) for gone in range(64)
-]
-
-
-def pack(state: State) -> bytes:
-    return state.encode().translate(_PACK)
-
-
-def unpack(state: bytes) -> State:
-    return state.translate(_UNPACK).decode()
 
 
 class Game:
@@ -36,54 +35,110 @@ class Game:
     def __init__(self, s: Capacity, t: Capacity) -> None:
         self.s, self.t = s, t
         self.is_lost = lru_cache(MEMORY)(self._is_lost)
-        self._is_jammed = lru_cache(MEMORY)(self._jams)
+        self._loosest = lru_cache(MEMORY)(self._loosen)
 
-    def _is_lost(self, state: bytes) -> bool:
-        stack, load, source = state.split(BAR)
-        if len(load) > self.s or self._is_jammed(stack) or self._is_jammed(load):
+    def _is_lost(self, state: Packed) -> bool:
+        stack, load, source, push_arcs, pop_arcs = state.split(BAR)
+        line = load + source
+        size = len(stack) + len(line)
+        too_tall = _barred_pops(size, self.t, pop_arcs)
+        if _has_jam(stack) or too_tall(stack):
             return True
-        left = len(state) - 2
-        if left in stack:
-            # What POP leaves is a pattern of the state, so popping at once loses nothing.
-            size = stack.index(left) + 1
-            return stack[0] != left - size + 1 or self.is_lost(state[size:])
-        if load and not self.is_lost(load + stack + BAR + BAR + source):
-            return False
-        if source:
-            return self.is_lost(stack + BAR + load + source[:1] + BAR + source[1:])
-        return left > 0
+        limits = self._push_limits(line, push_arcs)
+        if load and limits[0] < len(load):
+            return True
 
-    def _jams(self, pile: bytes) -> bool:
-        """Whether a pile has an entry on a larger one that no pop can take with it."""
-        block, upper = 0, 255
-        for lower in pile:
-            block = block + 1 if lower == upper + 1 else 1
-            if lower > upper + 1 or block > self.t:
-                return True
-            upper = lower
-        return False
+        # A position is how much of the line has been pushed, the stack, and the largest value left.
+        todo = [(0, stack, size)]
+        seen = set()
+        while todo:
+            start, stack, maximum = todo.pop()
+            while maximum in stack:
+                # What POP leaves is a pattern of the state, so popping at once loses nothing.
+                stack, maximum = stack[maximum - stack[0] + 1 :], stack[0] - 1
+            if start == len(line):
+                return False
+            top = stack[0] if stack else 0
+            for end in range(start + 1 if start else len(load) or 1, limits[start] + 1):
+                bottom = line[end - 1]
+                if bottom + 1 >= top:
+                    after = end, line[start:end] + stack, maximum
+                    if after not in seen and not too_tall(after[1]):
+                        seen.add(after)
+                        todo.append(after)
+        return True
 
-    def shrink(self, state: bytes, victims: Iterable[int]) -> tuple[bytes, list[int]]:
+    def _push_limits(self, line: bytes, push_arcs: bytes) -> list[int]:
+        """For each place in the line, where the longest push that starts there ends."""
+        limits = [len(line)] * len(line)
+        for first, last in pairs(push_arcs):
+            place = line.index(first)
+            limits[place] = min(limits[place], line.index(last))
+        limit, lower = len(line), 0
+        for place in reversed(range(len(line))):
+            upper = line[place]
+            if upper + 1 < lower:
+                limit = place + 1
+            if limits[place] < limit:
+                limit = limits[place]
+            if limit - place > self.s:
+                limit -= 1
+            limits[place], lower = limit, upper
+        return limits
+
+    def shrink(self, state: Packed, victims: Iterable[int]) -> tuple[Packed, list[int]]:
         """A minimal lost pattern of a lost state, and the indices in ``state`` that it keeps.
 
         ``victims`` lists the index of every entry, in the order in which to try deleting them.
+        Arcs go first, since a pattern with fewer arcs says more.
         """
-        kept = list(range(len(state)))
         is_lost = self.is_lost
+        if not state.endswith(NO_ARCS):
+            state = self._while_lost(state, with_an_arc_dropped)
+        kept = list(range(len(state)))
         for victim in victims:
             place = kept.index(victim)
-            shorter = state.translate(*_WITHOUT[state[place]])
+            shorter = without(state, state[place])
             if is_lost(shorter):
                 state = shorter
                 del kept[place]
-        return state, kept
+        return state if state.endswith(NO_ARCS) else self._loosest(state), kept
+
+    def _loosen(self, state: Packed) -> Packed:
+        """The lost state with no arc that could be dropped, or weakened."""
+        while True:
+            state = self._while_lost(state, with_an_arc_dropped)
+            weaker = next(filter(self.is_lost, with_an_arc_weakened(state)), None)
+            if weaker is None:
+                return state
+            state = weaker
+
+    def _while_lost(self, state: Packed, step: Callable[[Packed], Iterator[Packed]]) -> Packed:
+        while weaker := next(filter(self.is_lost, step(state)), None):
+            state = weaker
+        return state
 
     def minimal_lost(self, state: State) -> State | None:
         """A minimal lost pattern of the state, or None if the state can be won."""
         packed = pack(state)
         if not self.is_lost(packed):
             return None
-        return unpack(self.shrink(packed, [i for i, value in enumerate(packed) if value])[0])
+        entries = [packed.index(value) for value in shape(state).values]
+        return unpack(self.shrink(packed, entries)[0])
+
+
+@lru_cache(MEMORY)
+def _has_jam(pile: bytes) -> bool:
+    """Whether an entry rests on a larger one that is not its successor. Neither can leave first."""
+    return any(upper + 1 < lower for upper, lower in pairwise(pile))
+
+
+@cache
+def _barred_pops(size: int, t: Capacity, pop_arcs: bytes) -> Callable[[bytes], object]:
+    """A test for a block that must leave in one pop, and is too tall or holds a pop arc."""
+    barred = [*pairs(pop_arcs), *((low, low + int(t)) for low in range(1, size) if low + t <= size)]
+    blocks = [re.escape(bytes(range(low, high + 1))) for low, high in barred]
+    return re.compile(b"|".join(blocks) or BAR).search
 
 
 game_for = cache(Game)

@@ -1,27 +1,34 @@
-"""Grows an inductive invariant from nothing, and with it the basis.
+"""Grows an inductive invariant from nothing, and with it the list of forbidden inputs.
 
 The invariant holds only minimal lost states. Each one, with a DROP or a LOAD undone, gives either
 more cases to refute or another lost state; and each refutation may bring in more patterns. When
-nothing is left to do, the patterns that lie wholly in the input are the basis. No length bound is
+nothing is left to do, the patterns that lie wholly in the input are the answer. No length bound is
 assumed, and no permutations are enumerated.
+
+One loop serves both proofs. They differ only in the lost states from which it starts.
 """
 
 from collections.abc import Iterable
+from functools import partial
+from typing import Self
 
+from forksat.basis.cases import refute_case
 from forksat.basis.game import game_for
+from forksat.basis.ledger import Ledger
 from forksat.checker import induction
-from forksat.checker.induction import NOTHING, Case
-from forksat.checker.states import State, before_drop, before_load, shape
-from forksat.core.machine import Capacity
-from forksat.core.permutations import Perm
+from forksat.checker.induction import Case, Invariant
+from forksat.checker.states import State, before_drop, before_load
+from forksat.core.arcs import ArcPattern
+from forksat.core.machine import INF, Capacity
 
 
 class GrowingInvariant:
     """The patterns found so far, and the cases that they call for."""
 
     def __init__(self, s: Capacity, t: Capacity) -> None:
+        """Start the invariant of one class."""
         self._game = game_for(s, t)
-        self.patterns: set[State] = set()
+        self._patterns: set[State] = set()
         self._drops: list[State] = []
         self._loads: list[State] = []
         for state in induction.blocked_pops(t):
@@ -29,23 +36,44 @@ class GrowingInvariant:
         # An overload is lost, so none comes back. Looking for one gathers the reasons.
         list(induction.overloads(s, self._can_be_won))
 
-    def add(self, patterns: Iterable[State]) -> None:
-        for pattern in patterns:
-            if pattern not in self.patterns:
-                self.patterns.add(pattern)
-                self._drops += filter(self._can_be_won, before_drop(pattern))
-                self._loads += filter(self._can_be_won, before_load(pattern))
+    @classmethod
+    def for_every_class(cls) -> Self:
+        """Start the invariant with arcs: the forks are unlimited, but lift no far pair."""
+        invariant = cls(INF, INF)
+        invariant._add(induction.FAR_LIFTS)
+        return invariant
 
-    def cases(self) -> list[Case]:
+    def close(self, ledger: Ledger) -> list[bytes]:
+        """Refute cases until they call for no more, and return their lines."""
+        refute = partial(refute_case, self._game.s, self._game.t)
+        refuted: set[str] = set()
+        while todo := {case.name(): case for case in self._cases() if case.name() not in refuted}:
+            for evidence in ledger.gather(refute, todo, "cases"):
+                self._add(evidence.patterns)
+            refuted.update(todo)
+        return ledger.lines(case.name() for case in self._cases())
+
+    def patterns(self) -> list[State]:
+        return sorted(self._patterns, key=lambda pattern: (len(pattern), pattern))
+
+    def inputs(self) -> list[ArcPattern]:
+        """The patterns that lie wholly in the input."""
+        return sorted(induction.inputs_of(Invariant(frozenset(self._patterns))))
+
+    def _cases(self) -> list[Case]:
         """Every case so far, in an order that does not depend on how they were found."""
         return list(induction.cases(sorted(self._drops), sorted(self._loads)))
 
-    def members(self) -> set[Perm]:
-        return {shape(pattern).values for pattern in self.patterns if pattern.startswith(NOTHING)}
+    def _add(self, patterns: Iterable[State]) -> None:
+        for pattern in patterns:
+            if pattern not in self._patterns:
+                self._patterns.add(pattern)
+                self._drops += filter(self._can_be_won, before_drop(pattern))
+                self._loads += filter(self._can_be_won, before_load(pattern))
 
     def _can_be_won(self, state: State) -> bool:
         """If the state is lost, a reason for that joins the invariant."""
         reason = self._game.minimal_lost(state)
         if reason is not None:
-            self.add([reason])
+            self._add([reason])
         return reason is None

@@ -19,7 +19,7 @@ class Problem:
     """One fault, of ``kind`` "sortable", "not-minimal" or "missing".
 
     A sortable permutation has its ``moves``. One that is not minimal has the shorter
-    ``obstruction`` in it. A missing one has been refuted by SAT, and has a run for each of its
+    ``obstruction`` in it. A missing one is proved unsortable, and has a run for each of its
     one-point ``deletions``.
     """
 
@@ -40,7 +40,7 @@ class Problem:
         runs = dict(zip(deletions(self.permutation), self.deletions or (), strict=True))
         return "\n".join(
             [
-                f"{head} has a checked SAT refutation, and each one-point deletion sorts",
+                f"{head} is proved unsortable, and each one-point deletion sorts",
                 *(f"    {show(pattern)}: {moves_in_words(run)}" for pattern, run in runs.items()),
             ]
         )

@@ -7,89 +7,118 @@ be read off as a merge sort would.
 
 from collections.abc import Iterator
 from itertools import pairwise, permutations, product
-from typing import Any
+from typing import NamedTuple
 
+from forksat.basis.axioms import OrderAxiom
+from forksat.basis.packed import BAR, Packed, joined
 from forksat.checker.induction import Case
 from forksat.checker.states import INPUT, LOAD, STACK, shape
-from forksat.checker.witnesses import POSITION, VALUE, Witnesses
+from forksat.checker.witnesses import Witnesses
+from forksat.core.arcs import ORDERS, POSITION, VALUE
 
-Instance = tuple[Any, ...]
-"""An axiom's name, or a pattern, and then its arguments."""
+Chain = list[int]
+Entry = tuple[int, ...]
+"""The witnesses that name one entry of a state, in increasing order."""
 
-Names = tuple[int, ...]
-"""The witnesses that are one entry of a state. The bar between two parts has none."""
+
+class Merge(NamedTuple):
+    """The state that a model describes. ``entries`` has the entry at each index that holds one."""
+
+    state: Packed
+    entries: dict[int, Entry]
 
 
 class Chains:
     """The two long chains in each order: by value, and by position within each part."""
 
     def __init__(self, case: Case, witnesses: Witnesses) -> None:
-        self.witnesses = witnesses
-        self.by_value = [
+        self._witnesses = witnesses
+        self._by_value = [
             [chain[entry] for entry in shape(state).ascending]
             for chain, state in zip(witnesses.chains, (case.drop, case.load), strict=True)
         ]
-        self.by_position = [
-            [[w for w in chain if witnesses.colours[w] == colour] for chain in witnesses.chains]
-            for colour in (STACK, LOAD, INPUT)
-        ]
+        self._by_position = {
+            part: [[w for w in chain if witnesses.colours[w] == part] for chain in witnesses.chains]
+            for part in (STACK, LOAD, INPUT)
+        }
+        self._part_of_maximum = witnesses.colours[witnesses.maximum]
 
-    def axioms(self) -> Iterator[Instance]:
+    def axioms(self) -> Iterator[OrderAxiom]:
         """Instances that make every model a state."""
-        top, colours = self.witnesses.maximum, self.witnesses.colours
-        yield from _merging(VALUE, *self.by_value)
-        yield from _inserting(VALUE, top, self.by_value, [chain[-1:] for chain in self.by_value])
-        for colour, chains in enumerate(self.by_position):
+        yield from self._values_merge()
+        yield from self._positions_merge()
+        yield from self._ties_agree()
+
+    def _values_merge(self) -> Iterator[OrderAxiom]:
+        yield from _merging(VALUE, *self._by_value)
+        # The maximum can tie only with the last of a chain.
+        lasts = [chain[-1:] for chain in self._by_value]
+        yield from _inserting(VALUE, self._witnesses.maximum, self._by_value, lasts)
+
+    def _positions_merge(self) -> Iterator[OrderAxiom]:
+        for part, chains in self._by_position.items():
             yield from _merging(POSITION, *chains)
-            if colour == colours[top]:
-                yield from _inserting(POSITION, top, chains, chains)
-        for a, b in (*product(*self.witnesses.chains), *product(range(top), [top])):
+            if part == self._part_of_maximum:
+                yield from _inserting(POSITION, self._witnesses.maximum, chains, chains)
+
+    def _ties_agree(self) -> Iterator[OrderAxiom]:
+        """Two witnesses of different chains tie in both orders, or in neither."""
+        maximum, colours = self._witnesses.maximum, self._witnesses.colours
+        for a, b in (*product(*self._witnesses.chains), *product(range(maximum), [maximum])):
             if colours[a] <= colours[b]:
-                yield "apart", POSITION, a, b
+                yield OrderAxiom("apart", POSITION, (a, b))
             if colours[a] >= colours[b]:
-                yield "apart", POSITION, b, a
+                yield OrderAxiom("apart", POSITION, (b, a))
             if colours[a] == colours[b]:
-                yield "apart", VALUE, a, b
-                yield "apart", VALUE, b, a
+                yield OrderAxiom("apart", VALUE, (a, b))
+                yield OrderAxiom("apart", VALUE, (b, a))
 
-    def state(self, true: frozenset[int]) -> tuple[bytes, list[Names]]:
-        """The packed state that these true variables describe, and the names of each byte."""
-        top, colours = self.witnesses.maximum, self.witnesses.colours
-        earlier, smaller = self.witnesses.orders.less
-        ascending = _merge([*self.by_value, [top]], smaller, true)
-        value = {names: rank for rank, names in enumerate(ascending, 1)} | {(): 0}
-        entries: list[Names] = []
-        for colour, chains in enumerate(self.by_position):
-            entries += _merge([*chains, [top]] if colour == colours[top] else chains, earlier, true)
-            entries.append(())
-        entries.pop()
-        return bytes(map(value.__getitem__, entries)), entries
+    def merge(self, true: frozenset[int]) -> Merge:
+        """Read the state off a model, given as its true literals. It has the case's arcs."""
+        earlier, smaller = self._witnesses.orders.less
+        maximum = [self._witnesses.maximum]
+        ascending = _merged([*self._by_value, maximum], smaller, true)
+        value = {w: rank for rank, entry in enumerate(ascending, 1) for w in entry}
+
+        state = bytearray()
+        entries = {}
+        for part, chains in self._by_position.items():
+            if part == self._part_of_maximum:
+                chains = [*chains, maximum]
+            for entry in _merged(chains, earlier, true):
+                entries[len(state)] = entry
+                state.append(value[entry[0]])
+            state += BAR
+        far = self._witnesses.far
+        arcs = [joined((value[a], value[b]) for kind, a, b in far if kind == o) for o in ORDERS]
+        return Merge(bytes(state) + BAR.join(arcs), entries)
 
 
-def _merging(order: int, first: list[int], second: list[int]) -> Iterator[Instance]:
+def _merging(order: int, first: Chain, second: Chain) -> Iterator[OrderAxiom]:
+    """Each witness of one chain has one place in the other."""
     for a, b in product(first, second):
-        yield "asymmetry", order, a, b
+        yield OrderAxiom("asymmetry", order, (a, b))
     for chain, others in ((first, second), (second, first)):
-        for a, c in pairwise(chain):
-            for b in others:
-                yield "split", order, a, b, c
+        for (a, c), b in product(pairwise(chain), others):
+            yield OrderAxiom("split", order, (a, b, c))
 
 
 def _inserting(
-    order: int, extra: int, chains: list[list[int]], rivals: list[list[int]]
-) -> Iterator[Instance]:
+    order: int, extra: int, chains: list[Chain], rivals: list[Chain]
+) -> Iterator[OrderAxiom]:
     """Merge one more witness into both chains, in a way that fits how their ``rivals`` merge."""
     for chain in chains:
         yield from _merging(order, chain, [extra])
     for a, b in product(*rivals):
         for triple in permutations((a, b, extra)):
-            yield "split", order, *triple
+            yield OrderAxiom("split", order, triple)
 
 
-def _merge(
-    chains: list[list[int]], less: dict[int, dict[int, int]], true: frozenset[int]
-) -> list[Names]:
-    entries: list[Names] = [(w,) for w in chains[0]]
+def _merged(
+    chains: list[Chain], less: dict[int, dict[int, int]], true: frozenset[int]
+) -> list[Entry]:
+    """The entries in one order. Two witnesses are one entry if neither is before the other."""
+    entries: list[Entry] = [(w,) for w in chains[0]]
     for chain in chains[1:]:
         place = 0
         for w in chain:

@@ -1,15 +1,26 @@
 """Runs the checker on a file. No solver is imported."""
 
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Any
 
-from forksat.checker.certificate import Certificate, check_certificate, parse_certificate
+from forksat.checker.certificate import (
+    Certificate,
+    NumberedLine,
+    check_certificate,
+    parse_certificate,
+)
 from forksat.checker.reading import read_lines
 from forksat.core.errors import Rejected
 from forksat.formats import html
 from forksat.runtime.files import FilePath, name_of, opened
 from forksat.runtime.workers import Workers
+
+Check = Callable[[NumberedLine], str]
+
+BUNDLE_BYTES = 2**17
 
 
 @dataclass(frozen=True)
@@ -55,4 +66,26 @@ def load(path: FilePath) -> Certificate:
 
 
 def check_with(certificate: Certificate, workers: Workers) -> None:
-    check_certificate(certificate, partial(workers.map, label="checking", batch=64))
+    def in_bundles(check: Check, lines: Sequence[NumberedLine]) -> Iterator[str]:
+        bundles = list(_bundles(lines))
+        return chain.from_iterable(workers.map(partial(_check_each, check), bundles, "checking"))
+
+    check_certificate(certificate, in_bundles)
+
+
+def _bundles(lines: Sequence[NumberedLine]) -> Iterator[list[NumberedLine]]:
+    """The lines in groups of about equal work. One tree can outweigh a thousand cases."""
+    bundle: list[NumberedLine] = []
+    size = 0
+    for line in lines:
+        bundle.append(line)
+        size += len(line[1])
+        if size >= BUNDLE_BYTES:
+            yield bundle
+            bundle, size = [], 0
+    if bundle:
+        yield bundle
+
+
+def _check_each(check: Check, bundle: list[NumberedLine]) -> list[str]:
+    return list(map(check, bundle))

@@ -1,16 +1,18 @@
 """What a certificate can claim, and the theorem that each claim stands for."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from forksat.checker import reading
+from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
-from forksat.core.machine import Capacity
+from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
-FORMAT = 1
+PLAIN_FORMAT, ARC_FORMAT = 1, 2
 MAX_COMPLETE_TO = 10
+MAX_CAPACITY = 10
 
 Reach = int | Literal["all"]
 
@@ -56,23 +58,89 @@ class BasisClaim:
         )
 
 
-Claim = PermutationClaim | BasisClaim
+@dataclass(frozen=True)
+class PatternsClaim:
+    """For every s and t, the sortable permutations are those that avoid these arc patterns."""
+
+    patterns: tuple[ArcPattern, ...]
+    complete_to = "all"
+
+    def length_bound(self) -> str:
+        """Lemma 14: a bound on the length of every member of every U(s,t)."""
+        pushes = max((len(each.push_arcs) for each in self.patterns), default=0)
+        pops = max((len(each.pop_arcs) for each in self.patterns), default=0)
+        entries = max((len(each.permutation) for each in self.patterns), default=0)
+        return f"{pushes}s + {pops}t + {entries}"
+
+    def sentence(self) -> str:
+        return (
+            "For all s and t, a permutation of any length is sortable by the (s,t) forkstack if "
+            f"and only if it contains none of the {len(self.patterns)} stated arc patterns. So "
+            f"every U(s,t) is finite: no member is longer than {self.length_bound()}, where an "
+            "unlimited capacity counts as 0."
+        )
+
+    def pattern(self, number: int) -> ArcPattern:
+        """The patterns are numbered from 1."""
+        if not 1 <= number <= len(self.patterns):
+            raise Rejected(f"there is no pattern {number!r:.40}")
+        return self.patterns[number - 1]
+
+    def occurring(self, s: Capacity, t: Capacity) -> list[int]:
+        """The numbers of the patterns that can occur at (s,t)."""
+        return [number for number, each in enumerate(self.patterns, 1) if each.can_occur(s, t)]
+
+
+@dataclass(frozen=True)
+class DerivedClaim(BasisClaim):
+    """A basis that follows from a ``theorem``, which the certificate must prove for this class."""
+
+    theorem: PatternsClaim = PatternsClaim(())
+
+
+Claim = PermutationClaim | BasisClaim | PatternsClaim
 
 
 def read_claim(line: bytes) -> Claim:
     """The claim on the first line of a certificate."""
     head = reading.record(line)
     version = head.get("format")
-    if type(version) is not int or version != FORMAT:
-        raise Rejected(f"this release reads certificate format {FORMAT}, not {version!r:.40}")
-    keys = ("basis", "complete_to") if "basis" in head else ("permutation", "sortable")
-    _, s, t, subject, verdict = reading.fields(head, "format", "s", "t", *keys)
+    if type(version) is not int or version not in (PLAIN_FORMAT, ARC_FORMAT):
+        raise Rejected(f"this release reads certificate formats 1 and 2, not {version!r:.40}")
+    if version == PLAIN_FORMAT:
+        return _basis_claim(head) if "basis" in head else _permutation_claim(head)
+    if "basis" not in head:
+        return _patterns_claim(reading.fields(head, "format", "patterns")[1])
+    claim = _basis_claim(head)
+    if claim.complete_to != "all":
+        raise Rejected('in format 2, complete_to is "all"')
+    return DerivedClaim(claim.s, claim.t, claim.basis, claim.complete_to)
+
+
+def with_theorem(claim: DerivedClaim, line: bytes) -> DerivedClaim:
+    """The second line of a derived basis lists the arc patterns."""
+    (listed,) = reading.fields(reading.record(line), "patterns")
+    return replace(claim, theorem=_patterns_claim(listed))
+
+
+def _patterns_claim(listed: object) -> PatternsClaim:
+    return PatternsClaim(tuple(map(reading.arc_pattern, reading.items(listed))))
+
+
+def _permutation_claim(head: reading.Record) -> PermutationClaim:
+    _, s, t, perm, sortable = reading.fields(head, "format", "s", "t", "permutation", "sortable")
     s, t = reading.capacity(s), reading.capacity(t)
-    if "permutation" in head:
-        return PermutationClaim(s, t, reading.permutation(subject), reading.boolean(verdict))
-    basis = tuple(map(reading.permutation, reading.items(subject)))
+    return PermutationClaim(s, t, reading.permutation(perm), reading.typed(sortable, bool))
+
+
+def _basis_claim(head: reading.Record) -> BasisClaim:
+    _, s, t, listed, reach = reading.fields(head, "format", "s", "t", "basis", "complete_to")
+    s, t = reading.capacity(s), reading.capacity(t)
+    basis = tuple(map(reading.permutation, reading.items(listed)))
     if len(set(basis)) != len(basis):
         raise Rejected("the basis lists a member twice")
-    if verdict != "all" and not (type(verdict) is int and 0 <= verdict <= MAX_COMPLETE_TO):
-        raise Rejected(f'complete_to is "all" or at most {MAX_COMPLETE_TO}, not {verdict!r:.40}')
-    return BasisClaim(s, t, basis, verdict)
+    if reach != "all" and not (type(reach) is int and 0 <= reach <= MAX_COMPLETE_TO):
+        raise Rejected(f'complete_to is "all" or at most {MAX_COMPLETE_TO}, not {reach!r:.40}')
+    if reach == "all" and any(MAX_CAPACITY < capacity < INF for capacity in (s, t)):
+        raise Rejected(f"the limit for a finite capacity at all lengths is {MAX_CAPACITY}")
+    return BasisClaim(s, t, basis, reach)

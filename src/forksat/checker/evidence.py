@@ -4,28 +4,38 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from forksat.checker import reading
-from forksat.checker.claims import Claim, PermutationClaim
+from forksat.checker.claims import BasisClaim, Claim, DerivedClaim, PatternsClaim, PermutationClaim
 from forksat.checker.induction import Case, Invariant
-from forksat.checker.order import OrderEncoding
+from forksat.checker.nodes import root
+from forksat.checker.order import OrderEncoding, arc_formula
 from forksat.checker.refutation import Refutation, check_refutation
 from forksat.checker.states import State
+from forksat.checker.trees import Tree
+from forksat.checker.variables import Clause
 from forksat.checker.witnesses import Witnesses
+from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
-from forksat.core.machine import check_run
-from forksat.core.permutations import Perm, deletions, pattern_at
-
-MAX_REFUTED_LENGTH = 200
+from forksat.core.machine import Capacity, check_run
+from forksat.core.permutations import Perm, deletions, pattern_at, show
 
 
 class Discharged(NamedTuple):
     """An obligation that has been met, and the refutation that met it, if one did."""
 
     name: str
-    refutation: Refutation | None
+    refutation: Refutation | None = None
 
 
 def member_name(member: Perm) -> str:
     return "member " + ",".join(map(str, member))
+
+
+def pattern_name(number: int) -> str:
+    return f"pattern {number}"
+
+
+def tree_name(number: int) -> str:
+    return f"tree of pattern {number}"
 
 
 def check_evidence(claim: Claim, invariant: Invariant | None, line: bytes) -> Discharged:
@@ -35,15 +45,23 @@ def check_evidence(claim: Claim, invariant: Invariant | None, line: bytes) -> Di
         return _sorting_run(claim, record) if claim.sortable else _obstruction(claim, record)
     if invariant is not None and "case" in record:
         return check_case(invariant.patterns, record)
-    return _member(claim, record)
+    if isinstance(claim, PatternsClaim):
+        return _arc_pattern(claim, record)
+    if not isinstance(claim, DerivedClaim):
+        return _refuted_member(claim, record)
+    if "member" in record:
+        return _derived_member(claim, record)
+    if "tree" in record:
+        return _tree(claim, record)
+    return _arc_pattern(claim.theorem, record)
 
 
 def check_case(patterns: frozenset[State], record: reading.Record) -> Discharged:
     """The case cannot arise: its facts contradict some instances of the axioms."""
     parts, instances, steps = reading.fields(record, "case", "axioms", "refutation")
-    case = Case(*map(reading.text, reading.items(parts, 3)))
+    case = Case(*(reading.typed(part, str) for part in reading.items(parts, 3)))
     witnesses = Witnesses(case)
-    clauses = [witnesses.axiom(instance, patterns) for instance in reading.items(instances)]
+    clauses = [witnesses.axiom(instance, patterns) for instance in reading.terms(instances)]
     refutation = Refutation(witnesses.orders, witnesses.facts, clauses, reading.steps(steps))
     check_refutation(refutation)
     return Discharged(case.name(), refutation)
@@ -52,7 +70,7 @@ def check_case(patterns: frozenset[State], record: reading.Record) -> Discharged
 def _sorting_run(claim: PermutationClaim, record: reading.Record) -> Discharged:
     (moves,) = reading.fields(record, "moves")
     check_run(claim.permutation, reading.run(moves), claim.s, claim.t)
-    return Discharged("verdict", None)
+    return Discharged("verdict")
 
 
 def _obstruction(claim: PermutationClaim, record: reading.Record) -> Discharged:
@@ -61,25 +79,57 @@ def _obstruction(claim: PermutationClaim, record: reading.Record) -> Discharged:
     fenced = [0, *reading.integers(positions), len(claim.permutation) + 1]
     if not all(left < right for left, right in pairwise(fenced)):
         raise Rejected("the positions must increase, and lie within the permutation")
-    pattern = pattern_at(claim.permutation, positions)
-    return Discharged("verdict", _unsortable(claim, pattern, steps))
+    pattern = reading.short_permutation(list(pattern_at(claim.permutation, positions)))
+    return Discharged("verdict", _unsortable(pattern, claim.s, claim.t, steps))
 
 
-def _member(claim: Claim, record: reading.Record) -> Discharged:
-    """The member is unsortable, and each of its one-point deletions is sortable."""
+def _refuted_member(claim: BasisClaim, record: reading.Record) -> Discharged:
+    """The member's order formula is refuted, and each of its one-point deletions is sortable."""
     entries, steps, runs = reading.fields(record, "member", "refutation", "deletions")
-    member = reading.permutation(entries)
-    refutation = _unsortable(claim, member, steps)
-    for pattern, moves in zip(deletions(member), reading.items(runs, len(member)), strict=True):
-        check_run(pattern, reading.run(moves), claim.s, claim.t)
+    member = reading.short_permutation(entries)
+    refutation = _unsortable(member, claim.s, claim.t, steps)
+    _check_deletions(claim, member, runs)
     return Discharged(member_name(member), refutation)
 
 
-def _unsortable(claim: Claim, perm: Perm, steps: Any) -> Refutation:
-    if len(perm) > MAX_REFUTED_LENGTH:
-        raise Rejected(f"the limit for a refuted permutation is length {MAX_REFUTED_LENGTH}")
-    encoding = OrderEncoding(len(perm), claim.s, claim.t)
-    clauses = list(encoding.clauses(perm))
+def _derived_member(claim: DerivedClaim, record: reading.Record) -> Discharged:
+    """The member contains an arc pattern, and each of its one-point deletions is sortable."""
+    keys = "member", "pattern", "positions", "deletions"
+    entries, number, positions, runs = reading.fields(record, *keys)
+    member = reading.short_permutation(entries)
+    pattern = claim.theorem.pattern(reading.typed(number, int))
+    whole = root(ArcPattern(member))
+    whole.check_contains(pattern, reading.integers(positions), (claim.s, claim.t))
+    _check_deletions(claim, member, runs)
+    return Discharged(member_name(member))
+
+
+def _check_deletions(claim: BasisClaim, member: Perm, runs: Any) -> None:
+    for pattern, moves in zip(deletions(member), reading.items(runs, len(member)), strict=True):
+        check_run(pattern, reading.run(moves), claim.s, claim.t)
+
+
+def _arc_pattern(theorem: PatternsClaim, record: reading.Record) -> Discharged:
+    """Whatever contains this arc pattern is unsortable, at any capacities."""
+    number, steps = reading.fields(record, "pattern", "refutation")
+    pattern = theorem.pattern(reading.typed(number, int))
+    return Discharged(pattern_name(number), _refuted(*arc_formula(pattern), steps))
+
+
+def _tree(claim: DerivedClaim, record: reading.Record) -> Discharged:
+    number, steps = reading.fields(record, "tree", "steps")
+    tree = Tree(claim.theorem, (claim.s, claim.t), reading.typed(number, int))
+    for perm in sorted(tree.check(reading.terms(steps)).difference(claim.basis)):
+        raise Rejected(f"the tree is closed by {show(perm)}, and the list misses it")
+    return Discharged(tree_name(number))
+
+
+def _unsortable(perm: Perm, s: Capacity, t: Capacity, steps: Any) -> Refutation:
+    encoding = OrderEncoding(len(perm), s, t)
+    return _refuted(encoding, list(encoding.clauses(perm)), steps)
+
+
+def _refuted(encoding: OrderEncoding, clauses: list[Clause], steps: Any) -> Refutation:
     refutation = Refutation(encoding, frozenset(), clauses, reading.steps(steps))
     check_refutation(refutation)
     return refutation

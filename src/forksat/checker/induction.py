@@ -1,4 +1,4 @@
-"""What an invariant must satisfy for a basis to be complete at every length.
+"""What an invariant must satisfy for a list to be complete at every length.
 
 The invariant is a set M of states. If every non-empty state that avoids M has a move to another
 that avoids M, then every permutation that avoids M is sortable. This file derives the finitely many
@@ -11,21 +11,23 @@ from typing import NamedTuple
 
 from forksat.checker import reading, states
 from forksat.checker.claims import BasisClaim
-from forksat.checker.states import DIGITS, Avoidance, State, shape
+from forksat.checker.states import DIGITS, INPUT, LOAD, Avoidance, State, shape
+from forksat.core.arcs import POSITION, VALUE, ArcPattern
 from forksat.core.errors import Rejected
-from forksat.core.machine import INF, Capacity
+from forksat.core.machine import INF, Capacities, Capacity
 from forksat.core.permutations import inverse, show
 
-MAX_CAPACITY = 10
 NOTHING = "||"
+FAR_LIFTS = {"|12|>12": POSITION, "|21|>21": POSITION, "12||^12": VALUE}
+"""Lemma 12: a lift over capacity contains one of the states that have an arc in its order."""
 
 
 @dataclass(frozen=True)
 class Invariant:
-    """The patterns M. If ``inverted``, they are for the (t,s) machine and the inverse basis."""
+    """The states M. If ``inverted``, they are for the (t,s) machine and the inverse basis."""
 
     patterns: frozenset[State]
-    inverted: bool
+    inverted: bool = False
 
 
 class Case(NamedTuple):
@@ -43,31 +45,55 @@ class Case(NamedTuple):
         return f"case {self.drop} {self.load} {self.maximum}"
 
 
-def read_invariant(line: bytes) -> Invariant:
-    listed, inverted = reading.fields(reading.record(line), "invariant", "inverted")
-    patterns = [reading.text(pattern) for pattern in reading.items(listed)]
-    for pattern in patterns:
-        shape(pattern)
-    return Invariant(frozenset(patterns), reading.boolean(inverted))
+def read_invariant(with_arcs: bool, line: bytes) -> Invariant:
+    record = reading.record(line)
+    listed, *_ = reading.fields(record, "invariant", *([] if with_arcs else ["inverted"]))
+    patterns = frozenset(reading.typed(pattern, str) for pattern in reading.items(listed))
+    for pattern in sorted(patterns):
+        if shape(pattern).arcs and not with_arcs:
+            raise Rejected("a state in format 1 has no arcs")
+    return Invariant(patterns, reading.typed(record.get("inverted", False), bool))
 
 
-def required_cases(claim: BasisClaim, invariant: Invariant) -> list[Case]:
+def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> list[Case]:
     """Check the obligations that need no refutation, and list the cases that need one."""
     s, t = (claim.t, claim.s) if invariant.inverted else (claim.s, claim.t)
-    if any(MAX_CAPACITY < capacity < INF for capacity in (s, t)):
-        raise Rejected(f"the limit for a finite capacity at all lengths is {MAX_CAPACITY}")
-    listed = set(map(inverse, claim.basis) if invariant.inverted else claim.basis)
-    patterns = sorted(invariant.patterns)
-    for pattern in patterns:
-        if pattern.startswith(NOTHING) and shape(pattern).values not in listed:
-            perm = inverse(shape(pattern).values) if invariant.inverted else shape(pattern).values
+    listed = set(claim.basis)
+    for pattern in sorted(inputs_of(invariant)):
+        perm = inverse(pattern.permutation) if invariant.inverted else pattern.permutation
+        if perm not in listed:
             raise Rejected(f"the invariant forbids the input {show(perm)}, and the list misses it")
-
     avoids = Avoidance(invariant.patterns)
     for state in overloads(s, avoids):
         raise Rejected(f"the invariant allows {state}, a load of more than {s}")
+    return _required_cases(invariant, t, avoids)
+
+
+def cases_with_arcs(
+    patterns: tuple[ArcPattern, ...], capacities: Capacities, invariant: Invariant
+) -> list[Case]:
+    """The same, for arc patterns. All that matters of a capacity is whether it is finite."""
+    for pattern in sorted(set(inputs_of(invariant)).difference(patterns)):
+        raise Rejected(f"the invariant forbids the input {pattern}, and the list misses it")
+    avoids = Avoidance(invariant.patterns)
+    for state, order in FAR_LIFTS.items():
+        if capacities[order] != INF and avoids(state):
+            raise Rejected(f"the invariant allows {state}, a far pair in one lift")
+    return _required_cases(invariant, INF, avoids)
+
+
+def inputs_of(invariant: Invariant) -> Iterator[ArcPattern]:
+    """The members of M that lie wholly in the input."""
+    for _, values, _, arcs in (shape(p) for p in invariant.patterns if p.startswith(NOTHING)):
+        push_arcs = sorted((a + 1, b + 1) for order, a, b in arcs if order == POSITION)
+        pop_arcs = sorted((values[a], values[b]) for order, a, b in arcs if order == VALUE)
+        yield ArcPattern(values, tuple(push_arcs), tuple(pop_arcs))
+
+
+def _required_cases(invariant: Invariant, t: Capacity, avoids: Avoidance) -> list[Case]:
     for state in filter(avoids, blocked_pops(t)):
         raise Rejected(f"the invariant allows {state}, from which the maximum cannot be popped")
+    patterns = sorted(invariant.patterns)
     drops = [d for pattern in patterns for d in states.before_drop(pattern) if avoids(d)]
     loads = [x for pattern in patterns for x in states.before_load(pattern) if avoids(x)]
     if 2 * len(drops) * len(loads) > reading.MAX_LINES:
@@ -78,11 +104,13 @@ def required_cases(claim: BasisClaim, invariant: Invariant) -> list[Case]:
 def overloads(s: Capacity, avoids: Callable[[State], bool]) -> Iterator[State]:
     """Lemma 4: the loads of s + 1 entries that avoid M. There must be none."""
 
-    def grown(load: State, more: Capacity) -> Iterator[State]:
-        for longer in filter(avoids, states.longer_loads(load)):
-            yield from grown(longer, more - 1) if more else [longer]
+    def grown(load: str) -> Iterator[State]:
+        for place in range(len(load) + 1):
+            longer = load[:place] + DIGITS[len(load)] + load[place:]
+            if avoids(f"|{longer}|"):
+                yield from grown(longer) if len(longer) <= s else [f"|{longer}|"]
 
-    return iter(()) if s == INF else grown(NOTHING, s)
+    return iter(()) if s == INF else grown("")
 
 
 def blocked_pops(t: Capacity) -> list[State]:
@@ -94,10 +122,10 @@ def blocked_pops(t: Capacity) -> list[State]:
 def cases(drops: list[State], loads: list[State]) -> Iterator[Case]:
     """Lemma 6: the ways for a state with its maximum off the stack to have no move."""
     for drop in drops:
-        if drop.endswith("|"):
+        if INPUT not in shape(drop).colours:
             yield Case(drop, NOTHING, "load")
     for load in loads:
-        if "||" in load:
+        if LOAD not in shape(load).colours:
             yield Case(NOTHING, load, "input")
         for drop in drops:
             yield Case(drop, load, "load")

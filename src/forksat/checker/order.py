@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 
 from forksat.checker.variables import Clause, Variables
-from forksat.core.machine import Capacity
+from forksat.core.arcs import ArcPattern
+from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
 
 Entry = tuple[int, int]
@@ -78,6 +79,15 @@ class OrderEncoding(Variables):
         else:
             yield [-self.pop[v][u], -one_push]
             yield [self.pop[v][u], one_push, -self.before[j][u]]
+
+
+def arc_formula(pattern: ArcPattern) -> tuple[OrderEncoding, list[Clause]]:
+    """Lemma 11: unlimited forks sort the pattern, and no lift holds both ends of an arc."""
+    encoding = OrderEncoding(len(pattern.permutation), INF, INF)
+    clauses = list(encoding.clauses(pattern.permutation))
+    clauses += [[-encoding.push[i][j]] for i, j in pattern.push_arcs]
+    clauses += [[-encoding.pop[u][v]] for u, v in pattern.pop_arcs]
+    return encoding, clauses
 
 
 def lifts_take_neighbours(share: dict[int, dict[int, int]], capacity: Capacity) -> Iterator[Clause]:

@@ -4,9 +4,12 @@ import gzip
 import io
 import json
 import zlib
-from typing import Any
+from itertools import chain
+from operator import itemgetter
+from typing import Any, TypeVar
 
 from forksat.checker.refutation import Step
+from forksat.core.arcs import Arc, ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity, Move, Run
 from forksat.core.permutations import Perm, is_permutation
@@ -14,8 +17,14 @@ from forksat.core.permutations import Perm, is_permutation
 MAX_BYTES = 512 * 2**20
 MAX_LINE_BYTES = 64 * 2**20
 MAX_LINES = 2_000_000
+MAX_REFUTED_LENGTH = 200
 
+KINDS = {dict: "an object", list: "a list", str: "a string", int: "a number", bool: "true or false"}
+
+Kind = TypeVar("Kind")
 Record = dict[str, Any]
+Term = tuple[str, tuple[int, ...]]
+"""A name and its arguments, written as one list: an instance of an axiom, or a step of a tree."""
 
 
 def read_lines(stream: io.BufferedReader) -> list[bytes]:
@@ -44,9 +53,7 @@ def record(line: bytes) -> Record:
         value = json.loads(line.decode("utf-8-sig"), object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise Rejected(f"it is truncated, or is not JSON in UTF-8 ({error})") from None
-    if not isinstance(value, dict):
-        raise Rejected("it is not a JSON object")
-    return value
+    return typed(value, dict)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
@@ -56,19 +63,23 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
     return dict(pairs)
 
 
-def fields(value: Record, *keys: str) -> list[Any]:
+def typed(value: Any, kind: type[Kind]) -> Kind:
+    if type(value) is not kind:
+        raise Rejected(f"expected {KINDS[kind]}, and found {value!r:.40}")
+    return value
+
+
+def fields(value: Any, *keys: str) -> list[Any]:
     """The values under these keys, which must be all the keys."""
-    if set(value) != set(keys):
+    if set(typed(value, dict)) != set(keys):
         raise Rejected(f"expected the keys {', '.join(keys)}, and found {list(value)!r:.100}")
     return [value[key] for key in keys]
 
 
 def items(value: Any, length: int | None = None) -> list[Any]:
-    if not isinstance(value, list):
-        raise Rejected(f"expected a list, and found {value!r:.40}")
-    if length not in (None, len(value)):
+    if length not in (None, len(typed(value, list))):
         raise Rejected(f"expected a list of {length}, and found a list of {len(value)}")
-    return value
+    return list(value)
 
 
 def integers(value: Any, length: int | None = None) -> list[int]:
@@ -77,16 +88,15 @@ def integers(value: Any, length: int | None = None) -> list[int]:
     return list(value)
 
 
-def text(value: Any) -> str:
-    if not isinstance(value, str):
-        raise Rejected(f"expected a string, and found {value!r:.40}")
-    return value
-
-
-def boolean(value: Any) -> bool:
-    if not isinstance(value, bool):
-        raise Rejected(f"expected true or false, and found {value!r:.40}")
-    return value
+def terms(value: Any) -> list[Term]:
+    """A list of terms. They are many, so their types are checked all at once."""
+    rows = items(value)
+    if set(map(type, rows)) <= {list} and all(rows):
+        parts = [(row[0], tuple(row[1:])) for row in rows]
+        names, numbers = map(itemgetter(0), parts), chain.from_iterable(map(itemgetter(1), parts))
+        if set(map(type, names)) <= {str} and set(map(type, numbers)) <= {int}:
+            return parts
+    raise Rejected("expected a string and then integers, in each item of the list")
 
 
 def capacity(value: Any) -> Capacity:
@@ -101,9 +111,30 @@ def permutation(value: Any) -> Perm:
     return tuple(value)
 
 
+def short_permutation(value: Any) -> Perm:
+    if len(items(value)) > MAX_REFUTED_LENGTH:
+        raise Rejected(f"the limit for a refuted permutation is length {MAX_REFUTED_LENGTH}")
+    return permutation(value)
+
+
+def arc_pattern(value: Any) -> ArcPattern:
+    entries, push_arcs, pop_arcs = fields(value, "permutation", "push_arcs", "pop_arcs")
+    perm = short_permutation(entries)
+    return ArcPattern(perm, _arcs(push_arcs, len(perm)), _arcs(pop_arcs, len(perm)))
+
+
+def _arcs(value: Any, length: int) -> tuple[Arc, ...]:
+    arcs = [(first, last) for first, last in (integers(arc, 2) for arc in items(value))]
+    if arcs != sorted(set(arcs)) or not all(1 <= first < last <= length for first, last in arcs):
+        raise Rejected(f"{value!r:.40} are not arcs in order, each with its lesser end first")
+    return tuple(arcs)
+
+
 def run(value: Any) -> Run:
-    moves = (items(move, 2) for move in items(value))
-    return tuple(Move(text(kind), integers([size])[0]) for kind, size in moves)
+    moves = terms(value)
+    if any(len(sizes) != 1 for _, sizes in moves):
+        raise Rejected("a move is its kind and one size")
+    return tuple([Move(kind, size) for kind, (size,) in moves])
 
 
 def steps(value: Any) -> list[Step]:

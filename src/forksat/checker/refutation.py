@@ -5,6 +5,7 @@ lemma false. Each hinted clause must then force a literal, until the last one is
 So every lemma follows from the formula, and the last lemma must be the empty clause.
 """
 
+from operator import neg
 from typing import NamedTuple
 
 from forksat.checker.variables import Clause, Variables
@@ -30,22 +31,24 @@ class Refutation(NamedTuple):
 def check_refutation(refutation: Refutation) -> None:
     """Raise ``Rejected`` unless the steps show the formula unsatisfiable."""
     variables, facts, clauses, steps = refutation
-    known = [[literal for literal in clause if -literal not in facts] for clause in clauses]
+    struck = set(map(neg, facts))
+    known = [set(clause) - struck for clause in clauses]
     for number, (lemma, hints) in enumerate(steps, 1):
         if 0 in lemma or max(map(abs, lemma), default=0) > variables.count:
             raise Rejected(f"step {number} names a variable that the formula does not have")
-        true = {-literal for literal in lemma}
+        if hints and not 1 <= min(hints) <= max(hints) <= len(known):
+            raise Rejected(f"step {number} cites a clause that does not exist")
+        false = set(lemma)
         conflict = False
         for hint in hints:
-            if not 1 <= hint <= len(known):
-                raise Rejected(f"step {number} cites clause {hint}, which does not exist")
-            left = [literal for literal in known[hint - 1] if -literal not in true]
+            left = known[hint - 1] - false
             if len(left) > 1:
                 raise Rejected(f"step {number} cites clause {hint}, which forces nothing")
-            true.update(left)
             conflict = not left
+            if left:
+                false.add(-left.pop())
         if not conflict:
             raise Rejected(f"the hints of step {number} do not end in a conflict")
-        known.append(lemma)
+        known.append(set(lemma))
     if not steps or steps[-1][0]:
         raise Rejected("the refutation does not end with the empty clause")

@@ -12,6 +12,7 @@ from forksat.core.errors import InputError, Rejected, Undecided
 
 COMMANDS = (
     "check",
+    "patterns",
     "basis",
     "certify",
     "verify",

@@ -1,11 +1,14 @@
-"""What ``basis`` and ``certify`` share: their options, the checkpoint, and a run cut short."""
+"""What the commands that prove share: their options, the checkpoint, and a run cut short."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
 
+from forksat.basis.methods import METHODS, default_checkpoint
 from forksat.cli import options
 from forksat.cli.output import report, tell
 from forksat.core.errors import InputError, Undecided
@@ -37,35 +40,57 @@ def proving(command: options.Command) -> options.Command:
     """Add the options. The command gets ``as_json``, and the arguments of ``find_basis``."""
 
     @options.capacities
+    @click.option(
+        "--method",
+        type=click.Choice(METHODS),
+        help="Derive the basis from the arc patterns, or prove it directly.  [default: the faster]",
+    )
     @click.option("--max-length", type=int, metavar="N", help="Check only to length N.")
     @options.certificate_out
-    @click.option(
-        "--checkpoint",
-        metavar="FILE",
-        help="Keep finished work here, and resume from it.  [default: in the user's cache]",
-    )
-    @click.option("--no-checkpoint", is_flag=True, help="Neither keep work nor resume.")
+    @checkpointed(_basis_checkpoint)
     @options.json_flag
     @options.long_running
     @wraps(command)
-    def with_checkpoint(checkpoint: FilePath | None, no_checkpoint: bool, **rest: Any) -> Any:
-        if no_checkpoint and checkpoint is not None:
-            raise click.UsageError("give --checkpoint or --no-checkpoint, not both")
-        if checkpoint is None and not no_checkpoint:
-            checkpoint = _cached(rest["s"], rest["t"], rest["max_length"])
+    def reporting_progress(**settings: Any) -> Any:
         try:
-            return command(checkpoint=checkpoint, **rest)
+            return command(**settings)
         except Undecided as error:
-            report(Unfinished(rest["s"], rest["t"], error.found), rest["as_json"])
+            report(Unfinished(settings["s"], settings["t"], error.found), settings["as_json"])
             raise Undecided(f"{error}; the list may be incomplete") from None
 
-    return with_checkpoint
+    return reporting_progress
 
 
-def _cached(s: Capacity, t: Capacity, max_length: int | None) -> FilePath | None:
-    from forksat.basis.checkpoint import default_checkpoint
+def checkpointed(default: Callable[..., Path]) -> Callable[[options.Command], options.Command]:
+    """Add the options that choose the ``checkpoint``. Its default depends on the other options."""
 
-    path = default_checkpoint(s, t, max_length)
+    def decorate(command: options.Command) -> options.Command:
+        @click.option(
+            "--checkpoint",
+            metavar="FILE",
+            help="Keep finished work here, and resume from it.  [default: in the user's cache]",
+        )
+        @click.option("--no-checkpoint", is_flag=True, help="Neither keep work nor resume.")
+        @wraps(command)
+        def with_checkpoint(checkpoint: FilePath | None, no_checkpoint: bool, **rest: Any) -> Any:
+            if no_checkpoint and checkpoint is not None:
+                raise click.UsageError("give --checkpoint or --no-checkpoint, not both")
+            if checkpoint is None and not no_checkpoint:
+                checkpoint = _if_writable(default(**rest))
+            return command(checkpoint=checkpoint, **rest)
+
+        return with_checkpoint
+
+    return decorate
+
+
+def _basis_checkpoint(
+    s: Capacity, t: Capacity, method: str | None, max_length: int | None, **_: object
+) -> Path:
+    return default_checkpoint(s, t, method, max_length)
+
+
+def _if_writable(path: Path) -> Path | None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         require_writable(path)

@@ -16,6 +16,7 @@ Capacity = int | float
 """A positive integer, or ``INF``."""
 
 INF: Capacity = math.inf
+Capacities = tuple[Capacity, Capacity]
 
 
 class Move(NamedTuple):

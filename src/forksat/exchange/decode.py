@@ -99,8 +99,8 @@ def parse_instance(text: str, source: str) -> Instance:
             reading.permutation(perm),
             reading.capacity(s),
             reading.capacity(t),
-            reading.text(encoding),
-            None if horizon is None else reading.integers([horizon])[0],
+            reading.typed(encoding, str),
+            None if horizon is None else reading.typed(horizon, int),
         )
     except (Rejected, InputError) as error:
         raise InputError(f"{source}: its {INSTANCE_TAG} line is damaged: {error}") from None

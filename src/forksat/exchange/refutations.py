@@ -4,6 +4,7 @@ from pathlib import Path
 
 from forksat.certificates.verify import check_with, load
 from forksat.checker.certificate import Certificate
+from forksat.checker.claims import DerivedClaim, PatternsClaim
 from forksat.checker.evidence import check_evidence
 from forksat.checker.refutation import Refutation
 from forksat.exchange.export import LEGENDS
@@ -11,7 +12,7 @@ from forksat.formats import dimacs
 from forksat.runtime.files import FilePath, explained, write_lines
 from forksat.runtime.workers import Workers
 
-FILE_NAME = str.maketrans("| ,", "_--")
+FILE_NAME = str.maketrans({"|": "_", " ": "-", ",": "-", ">": ".push", "^": ".pop"})
 MAX_NAME_LENGTH = 200
 
 CASE_LEGEND = (
@@ -53,10 +54,20 @@ def export_refutations(
 
 
 def _heading(parsed: Certificate, line: int, obligation: str, refutation: Refutation) -> list[str]:
-    s, t = parsed.claim.s, parsed.claim.t
+    claim, invariant, _ = parsed
+    is_case = obligation.startswith("case")
     legend: tuple[str, ...] = LEGENDS["order"]
-    if parsed.invariant and obligation.startswith("case"):
-        s, t = (t, s) if parsed.invariant.inverted else (s, t)
+    if is_case:
         facts = f"The first {len(refutation.facts)} clauses are facts, and the rest are axioms."
         legend = (facts, *CASE_LEGEND)
-    return [f"Line {line} of a certificate: the {obligation}, at ({s},{t}).", *legend]
+    if isinstance(claim, DerivedClaim):
+        claim = claim.theorem
+    if not isinstance(claim, PatternsClaim):
+        inverted = is_case and invariant and invariant.inverted
+        scope = f"at ({claim.t},{claim.s})" if inverted else f"at ({claim.s},{claim.t})"
+    elif is_case:
+        scope = "for every (s,t)"
+    else:
+        pattern = claim.pattern(int(obligation.split()[-1]))
+        scope = f"{pattern}, at (inf,inf), with a last unit clause for each arc"
+    return [f"Line {line} of a certificate: the {obligation}, {scope}.", *legend]

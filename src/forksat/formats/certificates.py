@@ -6,7 +6,15 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from forksat.checker.claims import FORMAT, BasisClaim, Claim
+from forksat.checker.claims import (
+    ARC_FORMAT,
+    PLAIN_FORMAT,
+    BasisClaim,
+    Claim,
+    DerivedClaim,
+    PatternsClaim,
+)
+from forksat.core.arcs import ArcPattern
 from forksat.formats.capacities import capacities_json
 from forksat.runtime.files import FilePath, atomic
 
@@ -15,11 +23,27 @@ def json_line(record: dict[str, Any]) -> bytes:
     return json.dumps(record, separators=(",", ":")).encode() + b"\n"
 
 
-def claim_line(claim: Claim) -> bytes:
-    head = {"format": FORMAT, **capacities_json(claim.s, claim.t)}
+def claim_json(claim: Claim) -> dict[str, Any]:
+    """The keys of a claim, without its format."""
+    if isinstance(claim, PatternsClaim):
+        return {"patterns": list(map(pattern_json, claim.patterns))}
+    head = capacities_json(claim.s, claim.t)
     if isinstance(claim, BasisClaim):
-        return json_line({**head, "basis": claim.basis, "complete_to": claim.complete_to})
-    return json_line({**head, "permutation": claim.permutation, "sortable": claim.sortable})
+        return {**head, "basis": list(map(list, claim.basis)), "complete_to": claim.complete_to}
+    return {**head, "permutation": list(claim.permutation), "sortable": claim.sortable}
+
+
+def pattern_json(pattern: ArcPattern) -> dict[str, Any]:
+    return {
+        "permutation": list(pattern.permutation),
+        "push_arcs": list(map(list, pattern.push_arcs)),
+        "pop_arcs": list(map(list, pattern.pop_arcs)),
+    }
+
+
+def claim_line(claim: Claim) -> bytes:
+    version = ARC_FORMAT if isinstance(claim, PatternsClaim | DerivedClaim) else PLAIN_FORMAT
+    return json_line({"format": version, **claim_json(claim)})
 
 
 def save_lines(path: FilePath, lines: Iterable[bytes]) -> None:

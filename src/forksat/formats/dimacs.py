@@ -38,6 +38,7 @@ def without_facts(refutation: Refutation) -> tuple[list[Clause], list[Step]]:
     """The plain formula and proof: facts become unit clauses, and hints cite them."""
     _, facts, clauses, steps = refutation
     units = {fact: number for number, fact in enumerate(sorted(facts, key=abs), 1)}
+    clauses = [list(dict.fromkeys(clause)) for clause in clauses]  # Some checkers refuse repeats.
     known = [*clauses, *(lemma for lemma, _ in steps)]
     plain = []
     for lemma, hints in steps:

@@ -24,8 +24,15 @@ def as_text(basis: Sequence[Perm]) -> str:
 
 
 def as_latex(basis: Sequence[Perm]) -> str:
+    return latex_set(list(map(latex_entries, basis)))
+
+
+def latex_entries(perm: Perm) -> str:
+    return show(perm).replace(" ", r"\,")
+
+
+def latex_set(members: Sequence[str]) -> str:
     """A set for math mode, which may break after any comma."""
-    members = [show(perm).replace(" ", r"\,") for perm in basis]
     rows = [r",\allowbreak ".join(members[at : at + 4]) for at in range(0, len(members), 4)]
     return "$\\{" + ",\\allowbreak\n".join(rows) + "\\}$"
 

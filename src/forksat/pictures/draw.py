@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from forksat.core.arcs import ArcPattern
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import INF
 from forksat.core.permutations import show
@@ -12,13 +13,17 @@ from forksat.formats.ranges import require_one_of
 from forksat.pictures.boxes import run_frames
 from forksat.pictures.lattice import lattice_path
 from forksat.pictures.picture import Picture
-from forksat.pictures.plots import plot, sheet
+from forksat.pictures.plots import arc_sheet, plot, sheet
 from forksat.pictures.scene import framed
 
 MAX_LENGTHS = {"run": 60, "plot": 200, "path": 200}
 MAX_SHEET, MAX_SHEET_LENGTH = 5000, 30
 MAX_TITLE = 1000
 MAX_NAMED_LENGTH = 12
+ARC_LEGEND = (
+    "An arc above a plot joins entries at least s positions apart. "
+    "An arc to its right joins entries whose values differ by at least t."
+)
 
 
 def draw(
@@ -72,6 +77,16 @@ def draw_basis(permutations: str | Iterable[PermLike], *, title: str = "") -> Pi
     _require_within("a length on a sheet", max(map(len, perms), default=0), MAX_SHEET_LENGTH)
     _require_within("the length of a title", len(title), MAX_TITLE)
     return Picture(framed(sheet(perms), title))
+
+
+def draw_patterns(patterns: Iterable[ArcPattern], *, title: str | None = None) -> Picture:
+    """Draw a sheet of arc patterns. The default ``title`` says how to read the arcs."""
+    listed = list(patterns)
+    _require_within("the number of plots on a sheet", len(listed), MAX_SHEET)
+    longest = max((len(pattern.permutation) for pattern in listed), default=0)
+    _require_within("a length on a sheet", longest, MAX_SHEET_LENGTH)
+    _require_within("the length of a title", len(title or ""), MAX_TITLE)
+    return Picture(framed(arc_sheet(listed), ARC_LEGEND if title is None else title))
 
 
 def _require_within(what: str, number: int, limit: int) -> None:

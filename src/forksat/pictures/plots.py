@@ -1,13 +1,17 @@
 """A permutation as dots in a square: position to the right, and value upwards."""
 
+import math
 from collections.abc import Sequence
+from itertools import pairwise
 
-from forksat.core.permutations import Perm, show
+from forksat.core.arcs import POSITION, VALUE, ArcPattern
+from forksat.core.permutations import Perm, inverse, show
 from forksat.pictures import scene
 from forksat.pictures.scene import Box, Dot, Label, Line, Scene, Shape
 
 FOOT = 12
 SHEET_SIDE = 44
+ARC_HEIGHT, ARC_STEPS = 7, 12
 
 
 def plot(perm: Perm, marked: Sequence[int] = ()) -> Scene:
@@ -32,6 +36,37 @@ def plot(perm: Perm, marked: Sequence[int] = ()) -> Scene:
 def sheet(perms: Sequence[Perm]) -> Scene:
     """A small plot of each permutation, over its name."""
     return scene.tiled(list(map(_thumbnail, perms)), gap=8)
+
+
+def arc_sheet(patterns: Sequence[ArcPattern]) -> Scene:
+    """The same, with push arcs over the columns of their ends, and pop arcs beside their rows."""
+    return scene.tiled(list(map(_with_arcs, patterns)), gap=6)
+
+
+def _with_arcs(pattern: ArcPattern) -> Scene:
+    side, height, shapes = _thumbnail(pattern.permutation)
+    cell = side / max(len(pattern.permutation), 1)
+    for order, arc in pattern.arcs():
+        first, last = ((end - 0.5) * cell for end in arc)
+        # A guide leads from each end's dot to the edge, and the arc bulges out from there.
+        dots = pattern.permutation if order == POSITION else inverse(pattern.permutation)
+        start, finish = ((dots[end - 1] - 0.5) * cell for end in arc)
+        points = [(first, start), *_bulge(first, last, side), (last, finish)]
+        if order == VALUE:
+            points = [(across, along) for along, across in points]
+        colour = scene.WARM if order == POSITION else scene.COOL
+        for number, ((x, y), (to_x, to_y)) in enumerate(pairwise(points)):
+            is_guide = number in (0, len(points) - 2)
+            shapes.append(Line(x, FOOT + y, to_x - x, to_y - y, colour, 0.3 if is_guide else 0.9))
+    return Scene(side + ARC_HEIGHT, height + ARC_HEIGHT, shapes)
+
+
+def _bulge(first: float, last: float, edge: float) -> list[tuple[float, float]]:
+    """Half an ellipse that stands on the edge, as a chain of points."""
+    angles = [math.pi * step / ARC_STEPS for step in range(ARC_STEPS + 1)]
+    middle, radius = (first + last) / 2, (last - first) / 2
+    rise = min(radius, ARC_HEIGHT)
+    return [(middle - radius * math.cos(angle), edge + rise * math.sin(angle)) for angle in angles]
 
 
 def _thumbnail(perm: Perm) -> Scene:

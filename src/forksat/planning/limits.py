@@ -1,6 +1,6 @@
 """The longest input that each engine takes. Past these, time or memory grows out of hand."""
 
-from forksat.checker.evidence import MAX_REFUTED_LENGTH
+from forksat.checker.reading import MAX_REFUTED_LENGTH
 from forksat.core.errors import InputError
 
 LIMITS = {

@@ -7,6 +7,7 @@ from pysat.solvers import Glucose4
 
 from forksat.checker.order import OrderEncoding
 from forksat.checker.refutation import Step
+from forksat.checker.variables import Clause
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, show
@@ -51,9 +52,13 @@ def solve_in_fewest_moves(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
 def refute(perm: Perm, s: Capacity, t: Capacity) -> list[Step]:
     """A hinted refutation of the order formula of a permutation believed to be unsortable."""
     require_length("refutation", len(perm))
-    clauses = list(Instance(perm, s, t).clauses())
+    return refute_clauses(list(Instance(perm, s, t).clauses()), show(perm))
+
+
+def refute_clauses(clauses: list[Clause], subject: str) -> list[Step]:
+    """A hinted refutation of the formula which says that the subject is sortable."""
     with Glucose4(bootstrap_with=clauses, with_proof=True) as solver:
         satisfiable, drup = solver.solve(), solver.get_proof()
     if satisfiable:
-        raise Rejected(f"engines disagree: {show(perm)} was called unsortable, and sat sorts it")
+        raise Rejected(f"engines disagree: {subject} was called unsortable, and sat sorts it")
     return add_hints(clauses, drup)

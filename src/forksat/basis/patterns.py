@@ -1,0 +1,120 @@
+"""The arc patterns that the checker has accepted, and the certificate of them that ships here."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from forksat.basis.occurrences import first_occurrence, most_entries
+from forksat.certificates.verify import check_with
+from forksat.checker.certificate import parse_certificate
+from forksat.checker.claims import PatternsClaim, read_claim
+from forksat.checker.nodes import root
+from forksat.checker.reading import read_lines
+from forksat.core.arcs import ArcPattern
+from forksat.core.errors import InputError, Rejected
+from forksat.core.machine import INF
+from forksat.core.permutations import show
+from forksat.formats import html
+from forksat.formats.arcs import PATTERN_FORMATS, arcs_in_words
+from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.certificates import claim_json
+from forksat.formats.permutations import PermLike, as_permutation
+from forksat.formats.ranges import require_one_of
+from forksat.runtime.files import opened
+from forksat.runtime.workers import Workers
+
+SHIPPED = Path(__file__).with_name("patterns.jsonl.gz")
+MAX_SEARCHED_LENGTH = 60
+
+
+@dataclass(frozen=True)
+class Patterns:
+    """The (s,t) forkstack sorts a permutation exactly when it contains none of these patterns."""
+
+    patterns: tuple[ArcPattern, ...]
+
+    def __iter__(self) -> Iterator[ArcPattern]:
+        return iter(self.patterns)
+
+    def __len__(self) -> int:
+        return len(self.patterns)
+
+    def length_bound(self, s: CapacityLike = INF, t: CapacityLike = INF) -> int:
+        """No member of U(s,t) is longer than this."""
+        s, t = as_capacity(s), as_capacity(t)
+        return max(most_entries(pattern, s, t) for pattern in self if pattern.can_occur(s, t))
+
+    def occurrence(
+        self, permutation: PermLike, s: CapacityLike = INF, t: CapacityLike = INF
+    ) -> tuple[ArcPattern, tuple[int, ...]] | None:
+        """The first pattern that the permutation contains at (s,t), and its one-based positions."""
+        perm, capacities = as_permutation(permutation), (as_capacity(s), as_capacity(t))
+        if len(perm) > MAX_SEARCHED_LENGTH:
+            raise InputError(f"the limit for a search for patterns is length {MAX_SEARCHED_LENGTH}")
+        found = first_occurrence(root(ArcPattern(perm)), capacities, list(self))
+        return found and (self.patterns[found[0]], tuple(found[1]))
+
+    def headline(self) -> str:
+        return (
+            f"{len(self)} arc patterns, proved for all s, t and lengths: the (s,t) forkstack sorts "
+            "a permutation exactly when it contains none of them."
+        )
+
+    def corollary(self) -> str:
+        bound = PatternsClaim(self.patterns).length_bound()
+        return f"So every U(s,t) is finite: no member is longer than {bound}, with inf taken as 0."
+
+    def format(self, style: str = "text") -> str:
+        """The list as "text" or "latex", under comments that say what it proves."""
+        require_one_of(style, PATTERN_FORMATS, "formats")
+        write, comment = PATTERN_FORMATS[style]
+        return f"{comment} {self.headline()}\n{comment} {self.corollary()}\n{write(self.patterns)}"
+
+    def __str__(self) -> str:
+        return self.format()
+
+    def _repr_html_(self) -> str:
+        rows = [
+            (show(each.permutation), arcs_in_words(each.push_arcs), arcs_in_words(each.pop_arcs))
+            for each in self
+        ]
+        headings = "pattern", "positions at least s apart", "values at least t apart"
+        return html.paragraphs(self.headline(), self.corollary()) + html.table(headings, rows)
+
+    def to_json(self) -> dict[str, Any]:
+        claim = PatternsClaim(self.patterns)
+        return {**claim_json(claim), "length_bound": claim.length_bound()}
+
+
+def load_patterns(*, workers: Workers | None = None) -> Patterns:
+    """The arc patterns, from the certificate that ships with forksat, once the checker accepts it.
+
+    >>> pattern, positions = load_patterns().occurrence("3214", 2, 2)
+    >>> print(pattern, positions)
+    213 push(1,2) pop(1,2) (1, 3, 4)
+    """
+    theorem, lines = shipped()
+    try:
+        with (workers or Workers(0)).local() as here:
+            check_with(parse_certificate(lines), here)
+    except Rejected as error:
+        raise _damaged(error) from None
+    return Patterns(theorem.patterns)
+
+
+def shipped() -> tuple[PatternsClaim, list[bytes]]:
+    """The claim and the lines of the shipped certificate. Nothing in it has been checked yet."""
+    try:
+        with opened(SHIPPED) as stream:
+            lines = read_lines(stream)
+        claim = read_claim(b"".join(lines[:1]))
+        if not isinstance(claim, PatternsClaim):
+            raise Rejected("its claim is not a list of arc patterns")
+        return claim, lines
+    except Rejected as error:
+        raise _damaged(error) from None
+
+
+def _damaged(error: Rejected) -> Rejected:
+    return Rejected(f"{SHIPPED} is damaged, so install forksat again: {error}")
