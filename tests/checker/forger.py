@@ -1,11 +1,7 @@
-"""A seeded forger. It pairs a false claim of format 2 with evidence that it has adapted to fit.
-
-Usage: python -m tests.checker.forger COUNT [FIRST_SEED], which prints how each forgery ended.
-"""
+"""A seeded forger. It pairs a false claim of format 2 with evidence that it has adapted to fit."""
 
 import json
 import re
-import sys
 from collections import Counter
 from contextlib import suppress
 from functools import cache, lru_cache
@@ -274,9 +270,3 @@ def outcomes(seeds):
                 words = [word for word in str(error).split() if re.fullmatch("[a-z']+,?", word)]
                 counts[" ".join(word for word in words if word not in ("line", "step"))] += 1
     return counts
-
-
-if __name__ == "__main__":
-    first = int(sys.argv[2]) if sys.argv[2:] else 0
-    for reason, count in outcomes(range(first, first + int(sys.argv[1]))).most_common():
-        print(count, reason)
