@@ -3,7 +3,7 @@ VENV ?= .venv
 PIP_FLAGS ?= --quiet
 BIN := $(VENV)/bin
 
-.PHONY: run test test-slow lint proofs bench bench-reach
+.PHONY: run test test-slow lint proofs formal bench bench-reach
 
 run: $(VENV)/installed
 	mkdir -p build
@@ -24,6 +24,12 @@ lint: $(VENV)/installed-dev
 
 proofs: $(VENV)/installed
 	$(BIN)/python -m proofs.rebuild
+
+formal:
+	@command -v coq_makefile >/dev/null || \
+		{ echo "make formal needs Coq 8.16. On Debian 12: apt-get install coq" >&2; exit 1; }
+	cd proofs/coq && coq_makefile -f _CoqProject -o CoqMakefile
+	$(MAKE) -C proofs/coq -f CoqMakefile -j2
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m benchmarks.targets
