@@ -28,7 +28,7 @@ proofs: $(VENV)/installed
 formal:
 	@command -v coq_makefile >/dev/null || \
 		{ echo "make formal needs Coq 8.16. On Debian 12: apt-get install coq" >&2; exit 1; }
-	cd proofs/coq && coq_makefile -f _CoqProject -o CoqMakefile
+	cd proofs/coq && coq_makefile -f _CoqProject -o CoqMakefile $$(find . -name '*.v' | sort)
 	$(MAKE) -C proofs/coq -f CoqMakefile -j2
 
 bench: $(VENV)/installed-dev
