@@ -1,7 +1,6 @@
 import ast
 import subprocess
 import sys
-from itertools import chain
 
 import pytest
 
@@ -80,5 +79,6 @@ def test_commands_import_only_the_libraries_that_they_need():
 
 
 def test_every_public_name_is_there_and_documented():
-    assert sorted(forksat.__all__) == sorted(chain(*forksat._HOMES.values()))
+    stub = ast.parse((SOURCE / "__init__.pyi").read_text())
+    assert forksat.__all__ == sorted(alias.asname for line in stub.body for alias in line.names)
     assert all(getattr(forksat, name).__doc__ for name in forksat.__all__)

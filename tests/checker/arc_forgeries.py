@@ -137,6 +137,8 @@ forgery("moved pattern added", "theorem", "line 3: .*step", add_pattern(pop_arcs
 forgery("arc backwards", "theorem", "lesser end first", in_claim(push_arcs=[[2, 1]]))
 forgery("arc too long", "theorem", "lesser end first", in_claim(pop_arcs=[[1, 4]]))
 forgery("arc twice", "theorem", "not arcs in order", in_claim(pop_arcs=[[1, 2], [1, 2]]))
+forgery("many arcs", "theorem", "limit for arcs", in_claim(pop_arcs=[[1, 2]] * 5))
+forgery("many patterns", "theorem", "number of arc patterns", put(0, "patterns", [PATTERN] * 1001))
 forgery("pattern as a list", "theorem", "expected an object", put(0, "patterns", 0, [2, 1, 3]))
 forgery("theorem in format 1", "theorem", "expected the keys", put(0, "format", 1))
 forgery("theorem with capacities", "theorem", "expected the keys", put(0, "s", 2))
@@ -169,8 +171,10 @@ forgery("derived, claim alone", "derived", "needs its arc patterns", lambda r: t
 forgery("derived, as format 1", "derived", "keys invariant", put(0, "format", 1))
 forgery("derived, member dropped", "derived", "closed by .*, and the list misses it", drop_member)
 forgery("derived, sortable member", "derived", "a pair not far", add_sortable_member)
-forgery("derived, larger s", "derived", "step . of the tree|not far|list misses", put(0, "s", 4))
-forgery("derived, smaller t", "derived", "of the tree|must lift", put(0, "t", 2))
+forgery(
+    "derived, larger s", "derived", "still be far|splits only|not far|list misses", put(0, "s", 4)
+)
+forgery("derived, smaller t", "derived", "still be far|splits only|must lift", put(0, "t", 2))
 forgery("derived, unlimited s", "derived", "not far|not called for", put(0, "s", "inf"))
 forgery("unlimited, finite s", "unlimited", "a far pair in one lift", put(0, "s", 9))
 forgery("unlimited, finite t", "unlimited", "a far pair in one lift", put(0, "t", 9))
@@ -207,7 +211,12 @@ forgery(
     "leaves 1 of its nodes open",
     with_step("split", lambda steps, _: steps.pop()),
 )
-forgery("a child left out", "derived", "tree|list misses", with_step("pattern", list.pop))
+forgery(
+    "a child left out",
+    "derived",
+    "still be far|of the node|splits only|list misses|do not form",
+    with_step("pattern", list.pop),
+)
 forgery(
     "a step too many",
     "derived",

@@ -258,9 +258,10 @@ def forge(seed):
 
 def outcomes(seeds):
     """How often the checker gave each reason, with its numbers left out, or "ACCEPTED"."""
-    counts = Counter()
+    counts, derive = Counter(), induction.cases_with_arcs
     # Most forgeries share an invariant, and its cases are a pure function of it.
-    with patch.object(induction, "cases_with_arcs", lru_cache(64)(induction.cases_with_arcs)):
+    remembered = lru_cache(64)(lambda *given: list(derive(*given)))
+    with patch.object(induction, "cases_with_arcs", remembered):
         for seed in seeds:
             lines = forge(seed)
             try:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import forksat
 from forksat.basis.patterns import SHIPPED
+from forksat.checker.order import OrderEncoding
 from forksat.checker.reading import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
 from forksat.core.permutations import deletions
 from forksat.planning.sat import refute
@@ -141,13 +142,21 @@ def refute_one(*steps):
     return edit
 
 
+def long_lemma_cited_often(records):
+    """The lemma is true, since it holds a clause of the formula: the first position is pushed."""
+    perm = records[0]["permutation"] = records[1]["positions"] = list(range(1, 21))
+    encoding = OrderEncoding(len(perm), forksat.INF, forksat.INF)
+    lemma, number = list(range(1, encoding.count + 1)), len(list(encoding.clauses(perm))) + 1
+    records[1]["refutation"] = [[lemma, [1]], [lemma, [number] * 1000]]
+
+
 def bomb(line, size):
     return gzip.compress(line * (2**20 // len(line))) * (size // 2**20 + 1)
 
 
 # The claim
-forgery("larger s", "bounded", "the list misses it|cites clause", put(0, "s", 3))
-forgery("smaller t", "bounded", "the list misses it", put(0, "t", 1))
+forgery("larger s", "bounded", "the list misses it|step", put(0, "s", 3))
+forgery("smaller t", "bounded", "must lift from 1 to 1", put(0, "t", 1))
 forgery("smaller s for a run", "sortable", "must lift from 1 to 1", put(0, "s", 1))
 forgery("smaller t for a run", "sortable", "pop 2, must lift", put(0, "t", 1))
 forgery("another permutation", "sortable", "do not end", put(0, "permutation", [2, 1, 3, 4]))
@@ -207,7 +216,7 @@ forgery("everything forbidden", "all", "the list misses it", put(1, "invariant",
 forgery("no state", "all", "not a state", put(1, "invariant", 0, "13||"))
 forgery("arcs in format 1", "all", "has no arcs", put(1, "invariant", 0, "12||^12"))
 forgery("two parts", "all", "not a state", put(1, "invariant", 0, "1|2"))
-forgery("flood of cases", "all", "more cases than", flood)
+forgery("flood of cases", "all", "far more than the .* lines of its evidence", flood)
 forgery("long state", "all", "not a state", put(1, "invariant", 0, "123456789abcdefghijklmn||"))
 forgery("sprawling pattern", "all", "250,000 states", sprawl)
 forgery("case dropped", "all", "no evidence for the case", lambda r: r.pop(2))
@@ -236,6 +245,7 @@ forgery("an old assumption", "unsortable", "in a conflict", refute_one([[1], [1]
 forgery("a bare lemma", "unsortable", "in a conflict", refute_one([[-1], []], [[], [1, 2]]))
 forgery("a new variable", "unsortable", "names a variable", refute_one([[-2], [1]]))
 forgery("hint cut", "unsortable", "in a conflict", lambda r: r[1]["refutation"][-1][1].pop())
+forgery("a long lemma cited often", "unsortable", "too often", long_lemma_cited_often)
 forgery("no steps", "unsortable", "the empty clause", put(1, "refutation", []))
 forgery("unfinished", "unsortable", "the empty clause", put(1, "refutation", -1, 0, [1]))
 forgery("literal 0", "unsortable", "names a variable", put(1, "refutation", -1, 0, [0]))
@@ -246,6 +256,7 @@ forgery("truncated", "short", "line 2: it is truncated", lambda r: to_bytes(r)[:
 forgery("truncated gzip", "short", "gzip data", lambda r: gzip.compress(to_bytes(r))[:-9])
 forgery("not an object", "short", "expected an object", put(1, [1]))
 forgery("deep nesting", "short", "not JSON", lambda r: b"[" * 10**5)
+forgery("many lists", "short", "4,000,000 values", put(1, "member", [[]] * 500_000))
 forgery("long line", "short", "a line is over", lambda r: bomb(b" ", MAX_LINE_BYTES))
 forgery("large file", "short", "bytes, unzipped", lambda r: bomb(b" " * 1023 + b"\n", MAX_BYTES))
 forgery("many lines", "short", "2,000,000 lines", lambda r: bomb(b"\n", MAX_LINES))

@@ -84,7 +84,7 @@ def outcome_without(check, data):
     return None
 
 
-HUGE = re.compile("size limit|a line is over|unzipped|,000 lines| states$|MAX_STATES|more cases")
+HUGE = re.compile("size limit|a line is over|unzipped|,000 lines| states$|MAX_STATES")
 """Matches the checks on size, and their forgeries' reasons. Without the check, each runs long."""
 
 

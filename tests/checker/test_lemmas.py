@@ -162,7 +162,7 @@ def test_lemma_7_the_witnesses_of_a_stuck_state_satisfy_every_fact_and_axiom(see
         assert witnesses.facts <= true
         instances = [
             [name, order, *chosen]
-            for name, (_, arity) in ORDER_AXIOMS.items()
+            for name, arity in ORDER_AXIOMS.items()
             for order, chosen in product((0, 1), permutations(everyone, arity))
         ]
         for pattern in patterns:

@@ -1,11 +1,11 @@
 """Runs the checker on a file. No solver is imported."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 from itertools import chain
-from typing import Any
 
+from forksat.certificates.listed import Listed, as_listed, compared
+from forksat.certificates.verification import Verification
 from forksat.checker.certificate import (
     Certificate,
     NumberedLine,
@@ -14,7 +14,6 @@ from forksat.checker.certificate import (
 )
 from forksat.checker.reading import read_lines
 from forksat.core.errors import Rejected
-from forksat.formats import html
 from forksat.runtime.files import FilePath, name_of, opened
 from forksat.runtime.workers import Workers
 
@@ -23,41 +22,23 @@ Check = Callable[[NumberedLine], str]
 BUNDLE_BYTES = 2**17
 
 
-@dataclass(frozen=True)
-class Verification:
-    """The checker's word on a file. ``claim`` is a theorem only if ``valid`` is true."""
+def verify(
+    path: FilePath, *, listed: Listed | None = None, workers: Workers | None = None
+) -> Verification:
+    """Check a certificate. Raises ``InputError`` only if the file cannot be read at all.
 
-    file: str
-    valid: bool
-    claim: str | None
-    reason: str | None = None
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-    def __str__(self) -> str:
-        if self.valid:
-            return f"{self.file}: valid. {self.claim}"
-        return f"{self.file}: REJECTED: {self.reason}"
-
-    def _repr_html_(self) -> str:
-        return html.paragraphs(str(self))
-
-    def to_json(self) -> dict[str, Any]:
-        reason = {} if self.valid else {"reason": self.reason}
-        return {"file": self.file, "valid": self.valid, "claim": self.claim, **reason}
-
-
-def verify(path: FilePath, *, workers: Workers | None = None) -> Verification:
-    """Check a certificate. Raises ``InputError`` only if the file cannot be read at all."""
+    With ``listed``, it is valid only if the basis or the arc patterns that it proves are these.
+    """
+    expected = None if listed is None else as_listed(listed)
     claim = None
     try:
         certificate = load(path)
-        claim = certificate.claim.sentence()
+        claim = certificate.claim
         check_with(certificate, workers or Workers(0))
     except Rejected as error:
-        return Verification(name_of(path), False, claim, str(error))
-    return Verification(name_of(path), True, claim)
+        return Verification.of(name_of(path), claim, str(error))
+    proved = Verification.of(name_of(path), claim, None)
+    return proved if expected is None else compared(proved, expected)
 
 
 def load(path: FilePath) -> Certificate:

@@ -6,17 +6,19 @@ itself, and discharges one of them. The certificate is valid when each is discha
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from forksat.checker import claims, induction
 from forksat.checker.bounded import check_complete_to
-from forksat.checker.claims import Claim, DerivedClaim, PatternsClaim, PermutationClaim
+from forksat.checker.claims import BasisClaim, Claim, DerivedClaim, PatternsClaim, PermutationClaim
 from forksat.checker.evidence import check_evidence, member_name, pattern_name, tree_name
-from forksat.checker.induction import Invariant
+from forksat.checker.induction import Case, Invariant
 from forksat.core.errors import Rejected
-from forksat.core.machine import Capacities
 
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]
+
+SPARE_OBLIGATIONS = 10_000
 
 NumberedLine = tuple[int, bytes]
 Mapper = Callable[[Callable[[NumberedLine], str], Sequence[NumberedLine]], Iterable[str]]
@@ -47,38 +49,43 @@ def parse_certificate(lines: Sequence[bytes]) -> Certificate:
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     """Raise ``Rejected`` unless the claim is proved. ``mapper`` may be a parallel ``map``."""
     claim, invariant, evidence = certificate
-    unmet = _obligations(claim, invariant)
+    # The list of obligations is cut off where it is clear that the evidence cannot meet them all.
+    most = 2 * len(evidence) + SPARE_OBLIGATIONS
+    obligations = list(islice(_obligations(claim, invariant), most))
+    if len(obligations) == most:
+        raise Rejected(f"it calls for far more than the {len(evidence):,} lines of its evidence")
+    unmet = set(obligations)
     for name in mapper(partial(_discharge, claim, invariant), evidence):
         if name not in unmet:
-            raise Rejected(f"the evidence for the {name} is repeated or not called for")
+            raise Rejected(f"the evidence for the {name:.100} is repeated or not called for")
         unmet.remove(name)
     if unmet:
-        raise Rejected(f"there is no evidence for the {min(unmet)}")
+        raise Rejected(f"there is no evidence for the {min(unmet):.100}")
+    if isinstance(claim, BasisClaim) and claim.complete_to != "all":
+        check_complete_to(claim.complete_to, claim.basis, claim.s, claim.t)
 
 
-def _obligations(claim: Claim, invariant: Invariant | None) -> set[str]:
-    """Check what needs no evidence, and name the rest."""
-    if isinstance(claim, PermutationClaim):
-        return {"verdict"}
-    if isinstance(claim, PatternsClaim):
-        # Finite capacities have every obligation that others have, and the same whatever they are.
-        return _arc_obligations(claim, (1, 1), invariant)
-    members = set(map(member_name, claim.basis))
-    if isinstance(claim, DerivedClaim):
-        trees = set(map(tree_name, claim.theorem.occurring(claim.s, claim.t)))
-        return members | trees | _arc_obligations(claim.theorem, (claim.s, claim.t), invariant)
-    if invariant is not None:
-        return members | {case.name() for case in induction.cases_for_one_class(claim, invariant)}
-    check_complete_to(int(claim.complete_to), claim.basis, claim.s, claim.t)
-    return members
-
-
-def _arc_obligations(
-    theorem: PatternsClaim, capacities: Capacities, invariant: Invariant | None
-) -> set[str]:
-    assert invariant is not None
-    cases = induction.cases_with_arcs(theorem.patterns, capacities, invariant)
-    return {case.name() for case in cases} | set(map(pattern_name, theorem.occurring(*capacities)))
+def _obligations(claim: Claim, invariant: Invariant | None) -> Iterator[str]:
+    """Check what the invariant must satisfy without evidence, and name the rest."""
+    match claim, invariant:
+        case PermutationClaim(), None:
+            yield "verdict"
+        case PatternsClaim() as theorem, Invariant() as states:
+            # Finite capacities have all the obligations, and the same ones whatever they are.
+            yield from map(Case.name, induction.cases_with_arcs(theorem.patterns, (1, 1), states))
+            yield from map(pattern_name, theorem.occurring(1, 1))
+        case DerivedClaim(s, t, basis, "all", theorem), Invariant() as states:
+            yield from map(Case.name, induction.cases_with_arcs(theorem.patterns, (s, t), states))
+            yield from map(pattern_name, theorem.occurring(s, t))
+            yield from map(tree_name, theorem.occurring(s, t))
+            yield from map(member_name, basis)
+        case BasisClaim(complete_to="all") as direct, Invariant() as states:
+            yield from map(Case.name, induction.cases_for_one_class(direct, states))
+            yield from map(member_name, direct.basis)
+        case BasisClaim(basis=basis, complete_to=int()), None:
+            yield from map(member_name, basis)
+        case _:
+            raise AssertionError("a claim has an invariant exactly when it is for all lengths")
 
 
 def _discharge(claim: Claim, invariant: Invariant | None, line: NumberedLine) -> str:
@@ -95,5 +102,5 @@ def _read(read: Callable[[bytes], Part], line: NumberedLine) -> Part:
     try:
         return read(line[1])
     except Rejected as error:
-        error.args = (f"line {line[0]}: {error}",)
+        error.args = (f"line {line[0]}: {error!s:.200}",)
         raise

@@ -11,8 +11,7 @@ from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
 PLAIN_FORMAT, ARC_FORMAT = 1, 2
-MAX_COMPLETE_TO = 10
-MAX_CAPACITY = 10
+MAX_COMPLETE_TO, MAX_CAPACITY, MAX_PATTERNS = 10, 10, 1000
 
 Reach = int | Literal["all"]
 
@@ -124,7 +123,8 @@ def with_theorem(claim: DerivedClaim, line: bytes) -> DerivedClaim:
 
 
 def _patterns_claim(listed: object) -> PatternsClaim:
-    return PatternsClaim(tuple(map(reading.arc_pattern, reading.items(listed))))
+    patterns = reading.at_most(MAX_PATTERNS, "the number of arc patterns", listed)
+    return PatternsClaim(tuple(map(reading.arc_pattern, patterns)))
 
 
 def _permutation_claim(head: reading.Record) -> PermutationClaim:
@@ -136,7 +136,7 @@ def _permutation_claim(head: reading.Record) -> PermutationClaim:
 def _basis_claim(head: reading.Record) -> BasisClaim:
     _, s, t, listed, reach = reading.fields(head, "format", "s", "t", "basis", "complete_to")
     s, t = reading.capacity(s), reading.capacity(t)
-    basis = tuple(map(reading.permutation, reading.items(listed)))
+    basis = tuple(map(reading.short_permutation, reading.items(listed)))
     if len(set(basis)) != len(basis):
         raise Rejected("the basis lists a member twice")
     if reach != "all" and not (type(reach) is int and 0 <= reach <= MAX_COMPLETE_TO):

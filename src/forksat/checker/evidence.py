@@ -11,7 +11,7 @@ from forksat.checker.order import OrderEncoding, arc_formula
 from forksat.checker.refutation import Refutation, check_refutation
 from forksat.checker.states import State
 from forksat.checker.trees import Tree
-from forksat.checker.variables import Clause
+from forksat.checker.variables import Clause, Variables
 from forksat.checker.witnesses import Witnesses
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
@@ -40,9 +40,10 @@ def tree_name(number: int) -> str:
 
 def check_evidence(claim: Claim, invariant: Invariant | None, line: bytes) -> Discharged:
     """Raise ``Rejected`` unless the line proves the thing that its name will say."""
-    record = reading.record(line)
     if isinstance(claim, PermutationClaim):
+        record = reading.record(line, moves=2 * len(claim.permutation))
         return _sorting_run(claim, record) if claim.sortable else _obstruction(claim, record)
+    record = reading.record(line)
     if invariant is not None and "case" in record:
         return check_case(invariant.patterns, record)
     if isinstance(claim, PatternsClaim):
@@ -62,9 +63,7 @@ def check_case(patterns: frozenset[State], record: reading.Record) -> Discharged
     case = Case(*(reading.typed(part, str) for part in reading.items(parts, 3)))
     witnesses = Witnesses(case)
     clauses = [witnesses.axiom(instance, patterns) for instance in reading.terms(instances)]
-    refutation = Refutation(witnesses.orders, witnesses.facts, clauses, reading.steps(steps))
-    check_refutation(refutation)
-    return Discharged(case.name(), refutation)
+    return Discharged(case.name(), _refuted(witnesses.orders, clauses, steps, *witnesses.facts))
 
 
 def _sorting_run(claim: PermutationClaim, record: reading.Record) -> Discharged:
@@ -87,9 +86,8 @@ def _refuted_member(claim: BasisClaim, record: reading.Record) -> Discharged:
     """The member's order formula is refuted, and each of its one-point deletions is sortable."""
     entries, steps, runs = reading.fields(record, "member", "refutation", "deletions")
     member = reading.short_permutation(entries)
-    refutation = _unsortable(member, claim.s, claim.t, steps)
     _check_deletions(claim, member, runs)
-    return Discharged(member_name(member), refutation)
+    return Discharged(member_name(member), _unsortable(member, claim.s, claim.t, steps))
 
 
 def _derived_member(claim: DerivedClaim, record: reading.Record) -> Discharged:
@@ -129,7 +127,7 @@ def _unsortable(perm: Perm, s: Capacity, t: Capacity, steps: Any) -> Refutation:
     return _refuted(encoding, list(encoding.clauses(perm)), steps)
 
 
-def _refuted(encoding: OrderEncoding, clauses: list[Clause], steps: Any) -> Refutation:
-    refutation = Refutation(encoding, frozenset(), clauses, reading.steps(steps))
+def _refuted(variables: Variables, clauses: list[Clause], steps: Any, *facts: int) -> Refutation:
+    refutation = Refutation(variables, frozenset(facts), clauses, reading.steps(steps))
     check_refutation(refutation)
     return refutation

@@ -6,7 +6,6 @@ obligations that imply it. ``docs/proof.md`` proves each lemma named here.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from forksat.checker import reading, states
@@ -22,8 +21,7 @@ FAR_LIFTS = {"|12|>12": POSITION, "|21|>21": POSITION, "12||^12": VALUE}
 """Lemma 12: a lift over capacity contains one of the states that have an arc in its order."""
 
 
-@dataclass(frozen=True)
-class Invariant:
+class Invariant(NamedTuple):
     """The states M. If ``inverted``, they are for the (t,s) machine and the inverse basis."""
 
     patterns: frozenset[State]
@@ -55,7 +53,7 @@ def read_invariant(with_arcs: bool, line: bytes) -> Invariant:
     return Invariant(patterns, reading.typed(record.get("inverted", False), bool))
 
 
-def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> list[Case]:
+def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> Iterator[Case]:
     """Check the obligations that need no refutation, and list the cases that need one."""
     s, t = (claim.t, claim.s) if invariant.inverted else (claim.s, claim.t)
     listed = set(claim.basis)
@@ -71,7 +69,7 @@ def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> list[Case]:
 
 def cases_with_arcs(
     patterns: tuple[ArcPattern, ...], capacities: Capacities, invariant: Invariant
-) -> list[Case]:
+) -> Iterator[Case]:
     """The same, for arc patterns. All that matters of a capacity is whether it is finite."""
     for pattern in sorted(set(inputs_of(invariant)).difference(patterns)):
         raise Rejected(f"the invariant forbids the input {pattern}, and the list misses it")
@@ -90,15 +88,13 @@ def inputs_of(invariant: Invariant) -> Iterator[ArcPattern]:
         yield ArcPattern(values, tuple(push_arcs), tuple(pop_arcs))
 
 
-def _required_cases(invariant: Invariant, t: Capacity, avoids: Avoidance) -> list[Case]:
+def _required_cases(invariant: Invariant, t: Capacity, avoids: Avoidance) -> Iterator[Case]:
     for state in filter(avoids, blocked_pops(t)):
         raise Rejected(f"the invariant allows {state}, from which the maximum cannot be popped")
     patterns = sorted(invariant.patterns)
     drops = [d for pattern in patterns for d in states.before_drop(pattern) if avoids(d)]
     loads = [x for pattern in patterns for x in states.before_load(pattern) if avoids(x)]
-    if 2 * len(drops) * len(loads) > reading.MAX_LINES:
-        raise Rejected("the invariant calls for more cases than a certificate can hold")
-    return list(cases(drops, loads))
+    return cases(drops, loads)
 
 
 def overloads(s: Capacity, avoids: Callable[[State], bool]) -> Iterator[State]:

@@ -74,8 +74,5 @@ class Node(NamedTuple):
 def root(pattern: ArcPattern) -> Node:
     """All that is known is that π contains the pattern."""
     lines = tuple(range(1, len(pattern.permutation) + 1)), inverse(pattern.permutation)
-    arcs = [
-        (order, lines[order][first - 1], lines[order][last - 1])
-        for order, (first, last) in pattern.arcs()
-    ]
+    arcs = [(order, lines[order][a - 1], lines[order][b - 1]) for order, (a, b) in pattern.arcs()]
     return Node(lines, tuple(arcs), frozenset())

@@ -4,20 +4,22 @@ import gzip
 import io
 import json
 import zlib
+from collections.abc import Iterator
 from itertools import chain
-from operator import itemgetter
 from typing import Any, TypeVar
 
 from forksat.checker.refutation import Step
 from forksat.core.arcs import Arc, ArcPattern
 from forksat.core.errors import Rejected
-from forksat.core.machine import INF, Capacity, Move, Run
+from forksat.core.machine import INF, Capacity, Move
 from forksat.core.permutations import Perm, is_permutation
 
 MAX_BYTES = 512 * 2**20
 MAX_LINE_BYTES = 64 * 2**20
 MAX_LINES = 2_000_000
-MAX_REFUTED_LENGTH = 200
+MAX_VALUES, LIST_WEIGHT = 4_000_000, 8
+MAX_REFUTED_LENGTH, MAX_PATTERN_LENGTH, MAX_ARCS = 200, 22, 4
+MAX_FORK = 10**9
 
 KINDS = {dict: "an object", list: "a list", str: "a string", int: "a number", bool: "true or false"}
 
@@ -47,8 +49,11 @@ def read_lines(stream: io.BufferedReader) -> list[bytes]:
     return lines
 
 
-def record(line: bytes) -> Record:
-    """One line as a JSON object."""
+def record(line: bytes, moves: int = 0) -> Record:
+    """One line as a JSON object. It is weighed first, with an allowance for this many moves."""
+    lists = line.count(b"[") + line.count(b"{")
+    if line.count(b",") + LIST_WEIGHT * lists > MAX_VALUES + (LIST_WEIGHT + 2) * moves:
+        raise Rejected(f"it holds more than the limit of {MAX_VALUES:,} values")
     try:
         value = json.loads(line.decode("utf-8-sig"), object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
@@ -82,26 +87,31 @@ def items(value: Any, length: int | None = None) -> list[Any]:
     return list(value)
 
 
+def at_most(limit: int, what: str, value: Any) -> list[Any]:
+    if len(typed(value, list)) > limit:
+        raise Rejected(f"the limit for {what} is {limit}")
+    return list(value)
+
+
 def integers(value: Any, length: int | None = None) -> list[int]:
     if not set(map(type, items(value, length))) <= {int}:
         raise Rejected(f"expected integers, and found {value!r:.40}")
     return list(value)
 
 
-def terms(value: Any) -> list[Term]:
+def terms(value: Any) -> Iterator[Term]:
     """A list of terms. They are many, so their types are checked all at once."""
     rows = items(value)
-    if set(map(type, rows)) <= {list} and all(rows):
-        parts = [(row[0], tuple(row[1:])) for row in rows]
-        names, numbers = map(itemgetter(0), parts), chain.from_iterable(map(itemgetter(1), parts))
-        if set(map(type, names)) <= {str} and set(map(type, numbers)) <= {int}:
-            return parts
+    if set(map(type, rows)) <= {list} and all(rows) and {type(row[0]) for row in rows} <= {str}:
+        types = list(map(type, chain.from_iterable(rows)))
+        if types.count(int) == len(types) - len(rows):
+            return ((row[0], tuple(row[1:])) for row in rows)
     raise Rejected("expected a string and then integers, in each item of the list")
 
 
 def capacity(value: Any) -> Capacity:
-    if value != "inf" and not (type(value) is int and value >= 1):
-        raise Rejected(f'a capacity is a positive integer or "inf", not {value!r:.40}')
+    if value != "inf" and not (type(value) is int and 1 <= value <= MAX_FORK):
+        raise Rejected(f'a capacity is from 1 to {MAX_FORK:,} or "inf", not {value!r:.40}')
     return INF if value == "inf" else int(value)
 
 
@@ -112,29 +122,28 @@ def permutation(value: Any) -> Perm:
 
 
 def short_permutation(value: Any) -> Perm:
-    if len(items(value)) > MAX_REFUTED_LENGTH:
-        raise Rejected(f"the limit for a refuted permutation is length {MAX_REFUTED_LENGTH}")
-    return permutation(value)
+    return permutation(at_most(MAX_REFUTED_LENGTH, "a refuted permutation's length", value))
 
 
 def arc_pattern(value: Any) -> ArcPattern:
     entries, push_arcs, pop_arcs = fields(value, "permutation", "push_arcs", "pop_arcs")
-    perm = short_permutation(entries)
+    perm = permutation(at_most(MAX_PATTERN_LENGTH, "an arc pattern's length", entries))
     return ArcPattern(perm, _arcs(push_arcs, len(perm)), _arcs(pop_arcs, len(perm)))
 
 
 def _arcs(value: Any, length: int) -> tuple[Arc, ...]:
-    arcs = [(first, last) for first, last in (integers(arc, 2) for arc in items(value))]
+    pairs = (integers(arc, 2) for arc in at_most(MAX_ARCS, "arcs of one kind", value))
+    arcs = [(first, last) for first, last in pairs]
     if arcs != sorted(set(arcs)) or not all(1 <= first < last <= length for first, last in arcs):
         raise Rejected(f"{value!r:.40} are not arcs in order, each with its lesser end first")
     return tuple(arcs)
 
 
-def run(value: Any) -> Run:
-    moves = terms(value)
-    if any(len(sizes) != 1 for _, sizes in moves):
-        raise Rejected("a move is its kind and one size")
-    return tuple([Move(kind, size) for kind, (size,) in moves])
+def run(value: Any) -> Iterator[Move]:
+    for kind, sizes in terms(value):
+        if len(sizes) != 1:
+            raise Rejected("a move is its kind and one size")
+        yield Move(kind, sizes[0])
 
 
 def steps(value: Any) -> list[Step]:

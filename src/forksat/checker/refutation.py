@@ -11,6 +11,9 @@ from typing import NamedTuple
 from forksat.checker.variables import Clause, Variables
 from forksat.core.errors import Rejected
 
+WORK_PER_NUMBER = 64
+"""How many literals the hints may bring in, on average, for each number in the steps."""
+
 Step = tuple[Clause, list[int]]
 """A lemma and its hints."""
 
@@ -33,17 +36,22 @@ def check_refutation(refutation: Refutation) -> None:
     variables, facts, clauses, steps = refutation
     struck = set(map(neg, facts))
     known = [set(clause) - struck for clause in clauses]
+    allowance = 0
     for number, (lemma, hints) in enumerate(steps, 1):
         if 0 in lemma or max(map(abs, lemma), default=0) > variables.count:
             raise Rejected(f"step {number} names a variable that the formula does not have")
         if hints and not 1 <= min(hints) <= max(hints) <= len(known):
             raise Rejected(f"step {number} cites a clause that does not exist")
+        cited = [known[hint - 1] for hint in hints]
+        allowance += WORK_PER_NUMBER * (len(lemma) + len(hints)) - sum(map(len, cited))
+        if allowance < 0:
+            raise Rejected(f"by step {number}, it cites long clauses too often for its size")
         false = set(lemma)
         conflict = False
-        for hint in hints:
-            left = known[hint - 1] - false
+        for clause in cited:
+            left = clause - false
             if len(left) > 1:
-                raise Rejected(f"step {number} cites clause {hint}, which forces nothing")
+                raise Rejected(f"step {number} cites a clause that forces nothing")
             conflict = not left
             if left:
                 false.add(-left.pop())

@@ -8,7 +8,6 @@ gaps in the values, gives the other, in such a way that each arc of the other sp
 """
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -23,7 +22,7 @@ DIGITS = "123456789abcdefghijklmnopqrstuvwxyz"
 MARKS = ">^"
 """What starts an arc, in each order."""
 
-MAX_STATE_LENGTH, MAX_ARCS, MAX_STATES = 22, 8, 250_000
+MAX_STATE_LENGTH, MAX_STATE_TEXT, MAX_STATES = 22, 48, 250_000
 
 _SYNTAX = re.compile(r"(\w*)\|(\w*)\|(\w*)((?:>\w\w)*(?:\^\w\w)*)")
 _WITHOUT = {
@@ -44,7 +43,7 @@ class Shape(NamedTuple):
 @lru_cache(maxsize=2**14)
 def shape(state: State) -> Shape:
     """Take a state apart. Raises ``Rejected`` if the text is no state."""
-    found = _SYNTAX.fullmatch(state[: MAX_STATE_LENGTH + 2 + 3 * MAX_ARCS])
+    found = _SYNTAX.fullmatch(state[:MAX_STATE_TEXT])
     *parts, arc_text = found.groups() if found else ("", "")
     entries = "".join(parts)
     by_value = DIGITS[:MAX_STATE_LENGTH][: len(entries)]
@@ -99,16 +98,18 @@ class Avoidance:
 
     def __init__(self, forbidden: Iterable[State]) -> None:
         self._known: dict[State, bool] = {}
-        self._alike: defaultdict[State, list[State]] = defaultdict(list)
+        self._visits = 0
+        self._alike: dict[State, list[State]] = {}
         for state in forbidden:
-            self._alike[plain(state)].append(state)
+            self._alike.setdefault(plain(state), []).append(state)
 
     def __call__(self, state: State) -> bool:
         if state not in self._known:
-            if len(self._known) > MAX_STATES:
+            alike = self._alike.get(plain(state), [])
+            self._visits += len(alike) or 1
+            if self._visits > MAX_STATES:
                 raise Rejected(f"the invariant leads to over the limit of {MAX_STATES:,} states")
-            alike = self._alike.get(plain(state))
-            forbidden = alike and any(_arcs_follow(state, other) for other in alike)
+            forbidden = any(_arcs_follow(state, other) for other in alike)
             self._known[state] = not forbidden and all(map(self, deletions(state)))
         return self._known[state]
 

@@ -5,6 +5,8 @@ or names a gap at which to split it. The checker derives the children, so none c
 Lemma 16 in ``docs/proof.md`` is the argument.
 """
 
+from collections.abc import Iterable
+
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import Node, root
 from forksat.checker.reading import Term
@@ -20,17 +22,13 @@ class Tree:
         self._theorem, self._capacities, self._number = theorem, capacities, number
         self._cited: set[Perm] = set()
 
-    def check(self, steps: list[Term]) -> set[Perm]:
+    def check(self, steps: Iterable[Term]) -> set[Perm]:
         """Raise ``Rejected`` unless the steps close the tree. Return what they cite as members."""
         waiting = [root(self._theorem.pattern(self._number))]
-        for count, step in enumerate(steps, 1):
+        for step in steps:
             if not waiting:
-                raise Rejected(f"the tree is closed before its step {count}")
-            try:
-                waiting += reversed(self._open_children(waiting.pop(), step))
-            except Rejected as error:
-                error.args = (f"step {count} of the tree: {error}",)
-                raise
+                raise Rejected("the tree is closed before its last step")
+            waiting += reversed(self._open_children(waiting.pop(), step))
         if waiting:
             raise Rejected(f"the tree leaves {len(waiting)} of its nodes open")
         return self._cited

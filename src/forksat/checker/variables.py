@@ -6,18 +6,17 @@ from typing import Any, TypeVar
 
 Clause = list[int]
 Row = TypeVar("Row", bound=Hashable)
+Table = dict[Row, dict[int, int]]
 
 
 class Variables:
     """Hands out 1, 2, 3, ... and remembers what each stands for."""
 
     def __init__(self) -> None:
-        self.tables: dict[str, dict[Any, dict[int, int]]] = {}
+        self.tables: dict[str, Table[Any]] = {}
         self.count = 0
 
-    def table(
-        self, name: str, rows: Iterable[tuple[Row, Iterable[int]]]
-    ) -> dict[Row, dict[int, int]]:
+    def table(self, name: str, rows: Iterable[tuple[Row, Iterable[int]]]) -> Table[Row]:
         """New variables ``table[row][column]``, numbered row by row, for each (row, columns)."""
         table = {}
         for row, columns in rows:

@@ -9,7 +9,6 @@ below is true of the witnesses of any state in the case (Lemmas 7 and 13 in ``do
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import combinations, pairwise, product
-from typing import Any
 
 from forksat.checker.induction import Case
 from forksat.checker.reading import Term
@@ -63,11 +62,8 @@ class Orders(Variables):
 
 
 orders_on = cache(Orders)
-ORDER_AXIOMS: dict[str, tuple[Any, int]] = {
-    "asymmetry": (Orders.asymmetry, 2),
-    "split": (Orders.split, 3),
-    "apart": (Orders.apart, 2),
-}
+ORDER_AXIOMS = {"asymmetry": 2, "split": 3, "apart": 2}
+"""The methods of ``Orders`` that are axioms, and how many witnesses each takes."""
 
 
 class Witnesses:
@@ -117,11 +113,11 @@ class Witnesses:
 @lru_cache(maxsize=2**16)
 def order_axiom(orders: Orders, name: str, numbers: tuple[int, ...]) -> Clause:
     """The numbers are the order, and then the witnesses."""
-    build, arity = ORDER_AXIOMS[name]
+    arity = ORDER_AXIOMS[name]
     if len(numbers) != arity + 1 or numbers[0] not in ORDERS:
         raise Rejected(f"{name} needs an order, 0 or 1, and {arity} witnesses")
     orders.require_distinct(numbers[1:])
-    clause: Clause = build(orders, *numbers)
+    clause: Clause = getattr(orders, name)(*numbers)
     return clause
 
 

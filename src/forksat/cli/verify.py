@@ -3,28 +3,37 @@
 import click
 
 import forksat
+from forksat.certificates.listed import read_listed
 from forksat.cli import options
 from forksat.cli.output import report
 from forksat.core.errors import InputError
+from forksat.runtime.files import STANDARD_STREAM
 from forksat.runtime.workers import Workers
 
 
 @click.command("verify")
 @click.argument("certificates", nargs=-1, required=True, metavar="CERTIFICATE...")
+@click.option("--list", "list_file", metavar="FILE", help="Require that this is the list proved.")
 @options.json_flag
 @options.long_running
-def command(certificates: tuple[str, ...], as_json: bool, workers: Workers) -> bool:
+def command(
+    certificates: tuple[str, ...], list_file: str | None, as_json: bool, workers: Workers
+) -> bool:
     """Check certificates, with no solver, and print what they prove.
 
     \b
     Example:
       forksat verify proofs/U-inf-inf.jsonl.gz
+      forksat verify proofs/U-2-2.jsonl.gz --list proofs/U-2-2.txt
     """
+    if list_file == STANDARD_STREAM and list_file in certificates:
+        raise click.UsageError("standard input cannot hold both the list and a certificate")
+    listed = None if list_file is None else read_listed(list_file)
     valid = True
     unread = []
     for path in certificates:
         try:
-            verification = forksat.verify(path, workers=workers)
+            verification = forksat.verify(path, listed=listed, workers=workers)
         except InputError as error:
             unread.append(str(error))
             continue

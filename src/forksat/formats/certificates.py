@@ -41,9 +41,12 @@ def pattern_json(pattern: ArcPattern) -> dict[str, Any]:
     }
 
 
+def format_of(claim: Claim) -> int:
+    return ARC_FORMAT if isinstance(claim, PatternsClaim | DerivedClaim) else PLAIN_FORMAT
+
+
 def claim_line(claim: Claim) -> bytes:
-    version = ARC_FORMAT if isinstance(claim, PatternsClaim | DerivedClaim) else PLAIN_FORMAT
-    return json_line({"format": version, **claim_json(claim)})
+    return json_line({"format": format_of(claim), **claim_json(claim)})
 
 
 def save_lines(path: FilePath, lines: Iterable[bytes]) -> None:
