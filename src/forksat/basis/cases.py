@@ -8,8 +8,6 @@ So a case depends on no other case, and gives the same line wherever and wheneve
 
 from collections.abc import Iterable
 
-from pysat.solvers import Glucose4
-
 from forksat.basis.axioms import Axiom, PatternAxiom
 from forksat.basis.game import Game, game_for
 from forksat.basis.ledger import Evidence
@@ -26,8 +24,8 @@ from forksat.core.arcs import Link
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.formats.certificates import json_line
-from forksat.planning.hints import add_hints
 from forksat.planning.sat import refute_clauses
+from forksat.planning.solver import Solver
 
 LARGE_CASE = 11
 """From this many witnesses, a second look for a short clause saves more time than it takes."""
@@ -39,12 +37,12 @@ def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
     look_twice = s == t == INF or len(witnesses.colours) >= LARGE_CASE
     chains = Chains(case, witnesses)
     formula = Formula(witnesses, chains.axioms())
-    with Glucose4(bootstrap_with=formula.clauses, with_proof=True) as solver:
-        while solver.solve():
-            true = formula.true_literals(solver.get_model())
+    with Solver(formula.clauses, with_proof=True) as solver:
+        while (model := solver.solve()) is not None:
+            true = formula.true_literals(model)
             formula.add(_against(chains.merge(true), true, witnesses, game, look_twice))
-            solver.add_clause(formula.clauses[-1])
-        axioms, steps = formula.core(add_hints(formula.clauses, solver.get_proof()))
+            solver.add(formula.clauses[-1:])
+        axioms, steps = formula.core(solver.refutation(formula.clauses))
     if look_twice and len(steps) > 1:
         # A fresh solver that sees only the core finds a shorter refutation.
         core = Formula(witnesses, axioms)

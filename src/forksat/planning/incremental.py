@@ -7,12 +7,11 @@ is given as assumptions. So nothing is built twice, and learnt clauses serve eve
 
 from itertools import combinations, permutations, product
 
-from pysat.solvers import Glucose4
-
 from forksat.checker.order import OrderEncoding
 from forksat.core.machine import Capacity, Run, check_run
 from forksat.core.permutations import Perm
 from forksat.planning.instance import order_moves
+from forksat.planning.solver import Solver
 
 
 class SharedSolver:
@@ -21,22 +20,23 @@ class SharedSolver:
     def __init__(self, n: int, s: Capacity, t: Capacity) -> None:
         self._encoding = encoding = OrderEncoding(n, s, t)
         self._holds = holds = encoding.table("holds", ((i, encoding.span) for i in encoding.span))
-        self._solver = Glucose4(bootstrap_with=encoding.machine_rules())
+        self._solver = Solver(encoding.machine_rules())
         for i, v in product(encoding.span, repeat=2):
-            self._solver.add_clause([-holds[i][v], *encoding.pushed_before_popped((i, v))])
+            self._solver.add([[-holds[i][v], *encoding.pushed_before_popped((i, v))]])
         for (i, j), (u, v) in product(
             combinations(encoding.span, 2), permutations(encoding.span, 2)
         ):
-            for clause in encoding.last_in_first_out((i, u), (j, v)):
-                self._solver.add_clause([-holds[i][u], -holds[j][v], *clause])
+            clauses = encoding.last_in_first_out((i, u), (j, v))
+            self._solver.add([[-holds[i][u], -holds[j][v], *clause] for clause in clauses])
 
     def solve(self, perm: Perm) -> Run | None:
         """A replayed sorting run, or None if there is no model."""
-        if not self._solver.solve([self._holds[i][v] for i, v in enumerate(perm, 1)]):
+        model = self._solver.solve([self._holds[i][v] for i, v in enumerate(perm, 1)])
+        if model is None:
             return None
-        moves = order_moves(self._encoding, set(self._solver.get_model()))
+        moves = order_moves(self._encoding, set(model))
         check_run(perm, moves, self._encoding.s, self._encoding.t)
         return moves
 
     def close(self) -> None:
-        self._solver.delete()
+        self._solver.close()

@@ -3,17 +3,15 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
-from pysat.solvers import Glucose4
-
 from forksat.checker.order import OrderEncoding
 from forksat.checker.refutation import Step
 from forksat.checker.variables import Clause
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, show
-from forksat.planning.hints import add_hints
 from forksat.planning.instance import Instance
 from forksat.planning.limits import require_length
+from forksat.planning.solver import Solver, maximise
 
 
 def true_variables(model: Iterable[int]) -> set[int]:
@@ -22,30 +20,25 @@ def true_variables(model: Iterable[int]) -> set[int]:
 
 def solve(instance: Instance) -> Run | None:
     """A replayed sorting run, or None if the formula is unsatisfiable."""
-    with Glucose4(bootstrap_with=instance.clauses()) as solver:
-        if not solver.solve():
-            return None
-        return instance.decode(true_variables(solver.get_model()))
+    with Solver(instance.clauses()) as solver:
+        model = solver.solve()
+    return None if model is None else instance.decode(true_variables(model))
 
 
 def solve_in_fewest_moves(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
     """A shortest sorting run, by MaxSAT: two neighbours that share a lift save a move."""
-    from pysat.examples.rc2 import RC2
-    from pysat.formula import WCNF
-
     require_length("fewest", len(perm))
     instance = Instance(perm, s, t)
     if len(perm) < 2:
         return solve(instance)
     encoding = instance.variables
     assert isinstance(encoding, OrderEncoding)
-    formula = WCNF()
-    formula.extend(instance.clauses())
-    for here, there in pairwise(encoding.span):
-        formula.append([encoding.push[here][there]], weight=1)
-        formula.append([encoding.pop[here][there]], weight=1)
-    with RC2(formula, solver="glucose4") as optimiser:
-        model = optimiser.compute()
+    shared = [
+        table[here][there]
+        for here, there in pairwise(encoding.span)
+        for table in (encoding.push, encoding.pop)
+    ]
+    model = maximise(instance.clauses(), shared)
     return None if model is None else instance.decode(true_variables(model))
 
 
@@ -57,8 +50,7 @@ def refute(perm: Perm, s: Capacity, t: Capacity) -> list[Step]:
 
 def refute_clauses(clauses: list[Clause], subject: str) -> list[Step]:
     """A hinted refutation of the formula which says that the subject is sortable."""
-    with Glucose4(bootstrap_with=clauses, with_proof=True) as solver:
-        satisfiable, drup = solver.solve(), solver.get_proof()
-    if satisfiable:
-        raise Rejected(f"engines disagree: {subject} was called unsortable, and sat sorts it")
-    return add_hints(clauses, drup)
+    with Solver(clauses, with_proof=True) as solver:
+        if solver.solve() is not None:
+            raise Rejected(f"engines disagree: {subject} was called unsortable, and sat sorts it")
+        return solver.refutation(clauses)

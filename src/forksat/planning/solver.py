@@ -1,0 +1,145 @@
+"""The one way in to python-sat. It guards against two of that library's habits.
+
+In the main thread, python-sat answers Ctrl-C by jumping out of its C++ code from a signal handler,
+which leaves SIGINT blocked, Python's handler gone, and perhaps the heap damaged. So it is never
+let install that handler. A search runs in slices, and Python sees to its signals between them.
+
+Glucose writes its proof to a temporary file, and ignores any error in doing so. A proof that was
+cut short says nothing about the formula, so that is ``Undecided``.
+"""
+
+import os
+import tempfile
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Self
+
+from pysat.solvers import Glucose4
+
+from forksat.checker.refutation import Step
+from forksat.checker.variables import Clause
+from forksat.core.errors import Rejected, Undecided
+from forksat.planning.hints import add_hints
+
+SLICE_CONFLICTS = 10_000
+SLICE_PROPAGATIONS = 5_000_000
+"""After either, a search pauses at its next restart. Work is counted, and not time, so that a
+formula always gets the same proof."""
+
+
+class Solver:
+    """An incremental SAT solver. Use it in a ``with`` statement."""
+
+    def __init__(self, clauses: Iterable[Clause] = (), *, with_proof: bool = False) -> None:
+        try:
+            # These clauses go in before the proof starts. Adding them later would change it.
+            self._glucose = _Glucose(bootstrap_with=clauses, with_proof=with_proof)
+        except OSError as error:
+            raise _proof_lost(error.strerror) from None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._glucose.delete()
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        add_clause = self._glucose.add_clause
+        for clause in clauses:
+            add_clause(clause)
+
+    def solve(self, assumptions: Sequence[int] = ()) -> list[int] | None:
+        """A model, as a literal for each variable in order, or None if there is none."""
+        satisfiable = _search(self._glucose, assumptions)
+        return self._glucose.get_model() if satisfiable else None
+
+    def refutation(self, clauses: list[Clause]) -> list[Step]:
+        """The hinted proof, once there is no model. ``clauses`` are all those given, in order."""
+        try:
+            drup = self._glucose.get_proof()
+            # If the file has no room now, then it may have lost lines.
+            os.write(self._glucose.prfile.fileno(), b"\n")
+            return add_hints(clauses, drup)
+        except OSError as error:
+            raise _proof_lost(error.strerror) from None
+        except (Rejected, ValueError):
+            raise _proof_lost("lines are missing") from None
+
+
+class _Glucose(Glucose4):  # type: ignore[misc]
+    """Ctrl-C during python-sat's ``delete`` would have ``__del__`` free the solver again."""
+
+    _is_deleted = False
+
+    def delete(self) -> None:
+        if not self._is_deleted:
+            self._is_deleted = True
+            super().delete()
+
+
+def _search(
+    glucose: Any, assumptions: Sequence[int], before_slice: Callable[[], None] = lambda: None
+) -> bool:
+    """Whether there is a model."""
+    satisfiable: bool | None = None
+    while satisfiable is None:
+        before_slice()
+        glucose.conf_budget(SLICE_CONFLICTS)
+        glucose.prop_budget(SLICE_PROPAGATIONS)
+        # With expect_interrupt, python-sat leaves the signal handler alone.
+        satisfiable = glucose.solve_limited(assumptions, expect_interrupt=True)
+    return satisfiable
+
+
+def _proof_lost(cause: str | None) -> Undecided:
+    folder = f"the temporary folder {tempfile.tempdir or ''}".rstrip()
+    return Undecided(
+        f"the solver could not write its whole proof in {folder} ({cause}); "
+        "make room there, or set TMPDIR to another folder"
+    )
+
+
+def maximise(clauses: Iterable[Clause], wishes: Iterable[int]) -> list[int] | None:
+    """A model of the clauses in which the most ``wishes`` are true, or None if there is none.
+
+    RC2 makes its own calls into C++, so it works in a second thread, where python-sat installs no
+    handler. That thread alone touches the optimiser, and gives up once nobody waits for it.
+    """
+    from concurrent.futures import CancelledError, ThreadPoolExecutor
+
+    from pysat.examples.rc2 import RC2
+    from pysat.formula import WCNF
+
+    formula = WCNF()
+    formula.extend(clauses)
+    for literal in wishes:
+        formula.append([literal], weight=1)
+    abandoned = threading.Event()
+
+    def stop_if_abandoned() -> None:
+        if abandoned.is_set():
+            raise CancelledError
+
+    def optimise() -> list[int] | None:
+        with RC2(formula, solver="glucose4") as optimiser:
+            glucose = optimiser.oracle.solver
+
+            def search(assumptions: Sequence[int] = (), **_: object) -> bool:
+                return _search(glucose, assumptions, stop_if_abandoned)
+
+            optimiser.oracle.solve_limited = search
+            model: list[int] | None = optimiser.compute()
+        return model
+
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            try:
+                outcome = thread.submit(optimise)
+            except RuntimeError:
+                raise MemoryError("there is no room to start a thread") from None
+            return outcome.result()
+        finally:
+            abandoned.set()
