@@ -137,6 +137,51 @@ def test_decode_believes_no_formula(cli, old, new, words):
     assert words in outcome.err
 
 
+MODEL = "-1 -2 3 4 5 -6"
+BANNER = "WARNING: for repeatability, setting FPU to use double precision\n"
+STATISTICS = "====[ Problem Statistics ]====\n|  Number of variables: 6 |\nrestarts : 1\n\n"
+
+
+@pytest.mark.parametrize(
+    ("answer", "code", "words"),
+    [
+        (f"s SATISFIABLE\nv {MODEL} \n", 0, "is sortable"),
+        (f"s SATISFIABLE\nv {MODEL} \n(:sat-decisions 1\n :total-time 0.00)\n", 0, "is sortable"),
+        (f"SAT\n{MODEL} 0\n{BANNER}{STATISTICS}SATISFIABLE\n", 0, "is sortable"),
+        (f"s SATISFIABLE\nv {MODEL} 0\ns UNSATISFIABLE\n", 0, "is sortable"),
+        (f"s SATISFIABLE\nv {MODEL} 0\ns SOLUTIONS 1\n", 0, "is sortable"),
+        (f"v {MODEL} 0\nc Answer: 2\nv 1 2 3 4 5 6 0\ns SATISFIABLE\n", 0, "is sortable"),
+        (f"{BANNER}{STATISTICS}UNSATISFIABLE\n", 1, "has a model"),
+        ("s SOLUTIONS 0\n", 1, "has a model"),
+        (f"{BANNER}{STATISTICS}SATISFIABLE\n", 2, "second argument"),
+        (f"{BANNER}SATISFIABLE\n4 5 -6 0\n", 2, "second argument"),
+        ("c UNKNOWN\n", 3, "no answer"),
+        ("timeout\n", 3, "no answer"),
+    ],
+)
+def test_decode_reads_what_solvers_really_print(cli, answer, code, words):
+    test_decode_believes_no_answer(cli, answer, code, words)
+
+
+@pytest.mark.parametrize("perm", ["236415", "35142", "1", "[]"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "clasp -n 3 --stats f.cnf",
+        "cryptominisat5 --maxsol 3 f.cnf",
+        "minisat f.cnf /dev/stdout",
+        "picosat --all f.cnf",
+        "z3 -st f.cnf",
+    ],
+)
+def test_the_untouched_output_of_an_installed_solver(cli, command, perm):
+    if not shutil.which(command.split()[0]):
+        pytest.skip("this solver is not installed")
+    cli("export", perm, "-o", "f.cnf")
+    Path("answer").write_bytes(subprocess.run(command.split(), capture_output=True).stdout)
+    assert forksat.decode("f.cnf", "answer").sortable == forksat.is_sortable(perm)
+
+
 def test_a_solver_may_colour_its_answer():
     coloured = "\x1b[32mc note\x1b[0m\n\x1b[1ms SATISFIABLE\x1b[0m\nv 1 -2 0\n"
     assert parse_answer(coloured, "answer") == {1, -2}

@@ -69,7 +69,7 @@ def decode(cnf: FilePath, solver_output: FilePath) -> Decoded:
     if cnf == solver_output == STANDARD_STREAM:
         raise InputError("only one of the two files can be standard input")
     instance = parse_instance(read_text(cnf), name_of(cnf))
-    model = parse_answer(read_text(solver_output), name_of(solver_output))
+    model = parse_answer(read_text(solver_output), name_of(solver_output), instance.variables.count)
     perm, s, t = instance.perm, instance.s, instance.t
     if model is not None:
         _check_model(instance, model)
