@@ -1,6 +1,8 @@
 """Users' sorters, in processes of their own."""
 
 import shutil
+import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from forksat.crosschecking import batches
+from forksat.crosschecking.program import Program
 from forksat.crosschecking.protocol import Breakdown, answer_line, parse_answer
 from tests.known import ROOT, eventually, running_with
 
@@ -56,6 +59,9 @@ def test_a_function_that_breaks_down_is_a_finding(cli, name, kind, words):
         ("echo error no idea", "crash", "no idea"),
         ("sleep 987.1", "hang", "no answer"),
         ("echo maybe", "malformed", "maybe"),
+        ("echo True", "malformed", "print sortable, unsortable"),
+        ("echo sortable; sleep 0.2; echo done", "malformed", "with 'done'"),
+        ("echo error; sleep 0.2; echo done", "malformed", "with 'done'"),
         ("echo", "malformed", "no verdict"),
         (r"printf '\377\n'", "malformed", "no verdict"),
         (r"printf 'sortable\nsortable\n'", "malformed", "past its answer"),
@@ -77,6 +83,32 @@ def test_a_program_that_breaks_down_is_a_finding(cli, on_231, kind, words):
 )
 def test_a_program_may_be_a_little_untidy(cli, on_231):
     assert cli("crosscheck", "--command", script(on_231), "--max-length", 4).code == 0
+
+
+def test_a_late_line_after_every_answer_counts_for_every_input(cli):
+    command = "sh -c 'while read -r line; do echo sortable; sleep 0.02; echo done; done'"
+    record = cli("crosscheck", "--command", command, "--max-length", 3, "--json").record
+    assert (record["disagreeing"], record["disagreements"][0]["permutation"]) == (9, [1])
+
+
+def test_a_program_may_say_goodbye(cli):
+    command = "sh -c 'while read -r line; do echo sortable; done; echo goodbye'"
+    assert cli("crosscheck", "--command", command, "--max-length", 4).code == 0
+
+
+@pytest.mark.parametrize("inputs", [["--max-length", 3], ["--random", 5, "--length", 8]])
+def test_a_program_that_never_flushes_stops_the_run_at_once(cli, inputs):
+    options = ["--sorter-timeout", 0.3, "--jobs", 1, "--json"]
+    outcome = cli("crosscheck", "--command", "sed s/.*/sortable/", *inputs, *options)
+    assert (outcome.code, outcome.record["checked"], outcome.record["finished"]) == (1, 1, False)
+    (found,) = outcome.record["disagreements"]
+    assert "flush" in found["faults"][0]["detail"]
+
+
+def test_a_question_may_be_longer_than_a_pipe_holds():
+    counting = "import sys; print('push', len(sys.stdin.readline().split()) - 2)"
+    with closing(Program([sys.executable, "-c", counting], 60)) as program:
+        assert program(tuple(range(1, 50_001)), 1, 1) == (("push", 50_000),)
 
 
 def test_a_time_limit_leaves_no_sorter_running(cli):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from forksat.core.permutations import Perm
 from forksat.crosschecking.minimal import shrunk
 from forksat.crosschecking.panel import Fault, Lineup, Panel
+from forksat.crosschecking.program import OutOfStep
 from forksat.planning.limits import max_length
 from forksat.sorters.sampling import near_boundary
 
@@ -49,6 +50,7 @@ class Tally:
     disagreeing: int = 0
     faults: list[tuple[Perm, Fault]] = field(default_factory=list)
     restarts: Counter[str] = field(default_factory=Counter)
+    met_silence: bool = False
 
     def add(self, other: "Tally") -> None:
         self.checked += other.checked
@@ -57,10 +59,12 @@ class Tally:
         self.disagreeing += other.disagreeing
         self.faults += other.faults
         self.restarts += other.restarts
+        self.met_silence |= other.met_silence
 
     def is_hopeless(self) -> bool:
-        """Whether a sorter has broken down so often that going on could take for ever."""
-        return self.restarts["hang"] >= MAX_HANGS or self.restarts.total() >= MAX_RESTARTS
+        """Whether a sorter hangs even on 1, or breaks down too often to go on."""
+        too_often = self.restarts["hang"] >= MAX_HANGS or self.restarts.total() >= MAX_RESTARTS
+        return self.met_silence or too_often
 
 
 def exhaustive(longest: int) -> Iterator[Batch]:
@@ -75,6 +79,14 @@ def sampled(count: int, length: int, seed: int) -> Iterator[Batch]:
 
 
 def run_batch(lineup: Lineup, batch: Batch) -> Tally:
+    """Examine the batch. If a program's lines get out of step, do it again with care."""
+    try:
+        return _examine(lineup, batch, None)
+    except OutOfStep as error:
+        return _examine(lineup, batch, error.pause)
+
+
+def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
     """Examine each input, and have CP-SAT confirm the judge on one of them."""
     tally = Tally()
     names = [entrant.name for entrant in lineup.entrants]
@@ -90,6 +102,9 @@ def run_batch(lineup: Lineup, batch: Batch) -> Tally:
 
     with Panel(lineup, batch.length if isinstance(batch, Every) else None) as panel:
         for number, perm in enumerate(perms):
+            # No later question would bring to light a stray line after the last answer.
+            if pause is not None or number == len(perms) - 1:
+                panel.take_care(pause or 0)
             confirm = can_confirm and number == chosen
             truth, faults = panel.examine(perm, [*names, "cpsat"] if confirm else names)
             tally.checked += 1
@@ -99,6 +114,7 @@ def run_batch(lineup: Lineup, batch: Batch) -> Tally:
             for fault in faults:
                 found = (perm, fault) if isinstance(batch, Every) else _shrink(panel, perm, fault)
                 tally.faults.append(found)
+                tally.met_silence |= fault.kind == "hang" and len(found[0]) == 1
             if faults:
                 tally.restarts = panel.restarts()
                 if tally.is_hopeless():
@@ -114,5 +130,7 @@ def _shrink(panel: Panel, perm: Perm, fault: Fault) -> tuple[Perm, Fault]:
         faults = [fault] if pattern == perm else panel.examine(pattern, [fault.sorter])[1]
         return next((other for other in faults if other.kind == fault.kind), None)
 
+    if fault.kind == "hang" and (at_once := fault_on((1,))):
+        return (1,), at_once  # Each step of shrinking would cost a wait.
     smallest = shrunk(perm, lambda pattern: fault_on(pattern) is not None)
     return smallest, fault_on(smallest) or fault

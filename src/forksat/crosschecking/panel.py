@@ -64,6 +64,11 @@ class Panel(ExitStack):
     def restarts(self) -> Counter[str]:
         return sum((program.restarts for program in self.programs), Counter())
 
+    def take_care(self, pause: float = 0) -> None:
+        """From now on, have each program make sure that nothing follows an answer."""
+        for program in self.programs:
+            program.take_care(pause)
+
     def examine(self, perm: Perm, names: Iterable[str] | None = None) -> tuple[bool, list[Fault]]:
         """The judge's verdict, and the faults of the named sorters, or of every entrant."""
         truth = self._engine(self._lineup.judge, perm, self.s, self.t) is not False
@@ -74,16 +79,18 @@ class Panel(ExitStack):
         ask = self._askers.get(name) or partial(self._engine, name)
         try:
             answer = ask(perm, self.s, self.t)
-            if not isinstance(answer, bool):
+            if isinstance(answer, tuple):
                 check_run(perm, answer, self.s, self.t)
         except Breakdown as error:
             return Fault(name, error.kind, str(error))
         except Rejected as error:
             return Fault(name, "bad-moves", f"gave a run that fails: {error}", True)
-        verdict = answer is not False
+        verdict = answer is not False and answer is not None
         if verdict == truth:
             return None
         words = "says that it is sortable" if verdict else "says that it is unsortable"
+        if answer is None:
+            words = "returned None, which means unsortable: return True, False or the moves"
         return Fault(name, "accepts" if verdict else "rejects", words, verdict)
 
     def _engine(self, name: str, perm: Perm, s: Capacity, t: Capacity) -> Answer:

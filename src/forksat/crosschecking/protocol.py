@@ -10,8 +10,11 @@ from forksat.core.machine import Capacity, Move, Run
 from forksat.core.permutations import Perm
 from forksat.formats.capacities import as_capacity
 
-Answer = bool | Run
-"""A verdict, or moves that are said to sort."""
+Answer = bool | Run | None
+"""A verdict, or moves that are said to sort, or a Python function's None for unsortable."""
+
+NONE_LINE = "None"
+"""How a hosted function's None is passed on. No other program may answer so."""
 
 MOVE = re.compile(r"(push|pop)[ \t]+([0-9]{1,9})(?:[ \t,]+|$)")
 
@@ -34,9 +37,20 @@ def parse_question(line: str) -> tuple[Perm, Capacity, Capacity]:
 
 
 def answer_line(answer: Answer) -> str:
+    if answer is None:
+        return NONE_LINE
     if isinstance(answer, bool):
         return "sortable" if answer else "unsortable"
     return " ".join(f"{kind} {size}" for kind, size in answer)
+
+
+def is_answer(line: str) -> bool:
+    """Whether the protocol allows this line. It allows a report of an error."""
+    try:
+        parse_answer(line)
+    except Breakdown as error:
+        return error.kind != "malformed"
+    return True
 
 
 def parse_answer(line: str) -> Answer:
@@ -46,5 +60,9 @@ def parse_answer(line: str) -> Answer:
     if words.partition(" ")[0] == "error":
         raise Breakdown("crash", f"reported {line.strip()[6:]!r:.200}")
     if not words or MOVE.sub("", words):
-        raise Breakdown("malformed", f"answered {line!r:.80}, which is no verdict and no moves")
+        raise Breakdown(
+            "malformed",
+            f"answered {line!r:.80}, which is no verdict and no moves: "
+            "print sortable, unsortable, or moves such as push 1 pop 1",
+        )
     return tuple(Move(kind, int(size)) for kind, size in MOVE.findall(words))

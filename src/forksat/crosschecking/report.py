@@ -58,7 +58,7 @@ class Comparison:
 
     Of the ``checked`` inputs, ``sortable`` were sortable, ``confirmed`` were also put to CP-SAT as
     a sample, and ``disagreeing`` showed a fault. Those shrink to ``disagreements``, shortest first.
-    ``finished`` is false if a sorter broke down so often that the run stopped.
+    ``finished`` is false if the run stopped early, because a sorter never answered or kept failing.
     """
 
     s: Capacity
