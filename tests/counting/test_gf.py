@@ -1,3 +1,5 @@
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from decimal import Context, Decimal, localcontext
 from functools import cache
@@ -9,11 +11,12 @@ from flint import arb, ctx, fmpz_mpoly_ctx, fmpz_poly
 from sympy import Poly, Rational
 from sympy.abc import f, n, x
 
-from forksat.core.errors import InputError, Rejected
+from forksat.core.errors import InputError, Rejected, Undecided
 from forksat.core.machine import INF
 from forksat.counting.analysis import check_equation, check_expansion, radius_factor
 from forksat.counting.count import count
 from forksat.counting.gf import MAX_CAPACITY, can_eliminate, generating_function
+from forksat.counting.singularity import precision
 from tests.known import COUNTS, PAIRS
 
 derived, counted = cache(generating_function), cache(count)
@@ -235,3 +238,25 @@ def test_the_command_names_the_limit(cli, arguments, cause):
 def test_an_unknown_format_is_refused():
     with pytest.raises(InputError, match="the formats are"):
         derived(1, 1).format("maple")
+
+
+def test_threads_get_the_digits_that_one_thread_gets():
+    def figures(digits):
+        result = generating_function(2, 1, digits=digits)
+        return result.radius, result.expansion
+
+    precisions = [300, 3, 5, 200, 4, 3] * 3
+    before, interval = (ctx.prec, ctx.cap), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(3) as threads:
+            together = list(threads.map(figures, precisions))
+    finally:
+        sys.setswitchinterval(interval)
+    assert together == list(map(cache(figures), precisions))
+    assert (ctx.prec, ctx.cap) == before
+
+
+def test_a_precision_that_someone_else_has_changed_gives_no_digits():
+    with pytest.raises(Undecided, match="another thread"), precision(100, 4):
+        ctx.prec = 53

@@ -10,6 +10,7 @@ point f0 that was reached from f = 1 by short steps. The arithmetic is floating 
 bits: FLINT's balls are used only for their midpoints.
 """
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from math import prod
@@ -28,16 +29,28 @@ GUARD_BITS = 160
 JACOBIAN_BITS = 192
 JACOBIAN_SHARE = 12
 
+_PRECISION_LOCK = threading.RLock()
+
 
 @contextmanager
 def precision(bits: int, order: int) -> Iterator[None]:
-    """Work with this many bits and some to spare, and with series to this order."""
-    before = ctx.prec, ctx.cap
-    ctx.prec, ctx.cap = bits + GUARD_BITS, order + 1
-    try:
-        yield
-    finally:
-        ctx.prec, ctx.cap = before
+    """Work with this many bits and some to spare, and with series to this order.
+
+    FLINT has one precision for the whole process, so threads take turns.
+    """
+    wanted = bits + GUARD_BITS, order + 1
+    with _PRECISION_LOCK:
+        before = ctx.prec, ctx.cap
+        try:
+            ctx.prec, ctx.cap = wanted
+            yield
+            if (ctx.prec, ctx.cap) != wanted:
+                raise Undecided(
+                    "another thread changed FLINT's precision during the work; "
+                    "give workers=Workers(1), for a process of its own"
+                )
+        finally:
+            ctx.prec, ctx.cap = before
 
 
 def turning_point(system: System, bits: int, order: int) -> list[Any]:
