@@ -6,6 +6,8 @@ believed: the run that resumes checks each line again.
 """
 
 import os
+import warnings
+from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -31,10 +33,22 @@ def basis_header(s: Capacity, t: Capacity, reach: Reach, method: str) -> Header:
     return {"checkpoint": 1, **claim}
 
 
-def cached_checkpoint(name: str) -> Path:
+class CachePath(os.PathLike[str]):
+    """A checkpoint's place that forksat chose. Trouble with such a file never stops a run."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def __fspath__(self) -> str:
+        return str(self._path)
+
+    __str__ = __fspath__
+
+
+def cached_checkpoint(name: str) -> CachePath:
     """The place for a checkpoint of this name in the user's cache directory."""
     cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    return cache / "forksat" / f"{name}.checkpoint"
+    return CachePath(cache / "forksat" / f"{name}.checkpoint")
 
 
 def has_header(path: FilePath, header: Header) -> bool:
@@ -104,3 +118,48 @@ class Checkpoint:
         self._stream.close()
         if finished or self.is_empty:
             self.path.unlink(missing_ok=True)
+
+
+class CachedCheckpoint(Checkpoint):
+    """A checkpoint that the user did not ask for. It warns where another would stop the run."""
+
+    def __init__(self, path: CachePath, header: Header) -> None:
+        self._is_writable = True
+        with explained("use the checkpoint", path):
+            Path(path).parent.mkdir(parents=True, exist_ok=True)
+            _mend_header(Path(path), header)
+        super().__init__(path, header)
+
+    def append(self, line: bytes) -> None:
+        if self._is_writable:
+            try:
+                super().append(line)
+            except InputError as error:
+                self._is_writable = False
+                warnings.warn(f"{error}; the run goes on, and keeps no more work", stacklevel=2)
+
+    def close(self, finished: bool) -> None:
+        with suppress(OSError):
+            super().close(finished)
+
+
+def _mend_header(path: Path, header: Header) -> None:
+    """Replace a wrong header. The lines below it can stay, since each is checked again."""
+    if path.is_file() and path.stat().st_size and not has_header(path, header):
+        _, _, evidence = path.read_bytes().partition(b"\n")
+        with atomic(path) as stream:
+            stream.write(json_line(header) + evidence)
+        warnings.warn(
+            f"the header of the checkpoint {path} was damaged, and is mended", stacklevel=2
+        )
+
+
+def open_checkpoint(path: FilePath, header: Header) -> Checkpoint | None:
+    """The checkpoint, or None if it belongs in the cache and cannot be kept there."""
+    if not isinstance(path, CachePath):
+        return Checkpoint(path, header)
+    try:
+        return CachedCheckpoint(path, header)
+    except InputError as error:
+        warnings.warn(f"{error}, so this run keeps no checkpoint", stacklevel=2)
+        return None

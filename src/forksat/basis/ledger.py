@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from forksat.basis.checkpoint import Checkpoint, Header
+from forksat.basis.checkpoint import Checkpoint, Header, open_checkpoint
 from forksat.certificates.issue import require_destination
 from forksat.checker.states import State
 from forksat.core.errors import InputError, Rejected
@@ -86,12 +86,12 @@ def open_ledger(
 ) -> Iterator[Ledger]:
     """The ledger of one run. Its checkpoint is deleted if the run ends well, and kept if not."""
     require_destination(certificate)
-    if checkpoint is None:
+    if certificate and checkpoint and Path(certificate).resolve() == Path(checkpoint).resolve():
+        raise InputError("the certificate and the checkpoint must be different files")
+    kept = None if checkpoint is None else open_checkpoint(checkpoint, header)
+    if kept is None:
         yield Ledger(workers, None)
         return
-    if certificate and Path(certificate).resolve() == Path(checkpoint).resolve():
-        raise InputError("the certificate and the checkpoint must be different files")
-    kept = Checkpoint(checkpoint, header)
     try:
         yield Ledger(workers, kept)
     except BaseException:

@@ -1,9 +1,8 @@
 """Chooses the route to a basis, and the checkpoint that goes with it."""
 
 import warnings
-from pathlib import Path
 
-from forksat.basis.checkpoint import basis_header, cached_checkpoint, has_header
+from forksat.basis.checkpoint import CachePath, basis_header, cached_checkpoint, has_header
 from forksat.basis.proof import Route
 from forksat.checker.claims import MAX_CAPACITY, MAX_COMPLETE_TO
 from forksat.core.errors import InputError
@@ -52,7 +51,7 @@ def choose_route(
 
 def default_checkpoint(
     s: Capacity, t: Capacity, method: str | None, max_length: int | None
-) -> Path:
+) -> CachePath:
     """The place in the user's cache. With no method given, a run that has begun is taken up."""
     if max_length is not None:
         return cached_checkpoint(f"U-{s}-{t}-{max_length}")

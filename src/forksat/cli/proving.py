@@ -3,20 +3,20 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
-from pathlib import Path
 from typing import Any
 
 import click
 
+from forksat.basis.checkpoint import CachePath
 from forksat.basis.methods import METHODS, default_checkpoint
 from forksat.cli import options
-from forksat.cli.output import report, tell
-from forksat.core.errors import InputError, Undecided
+from forksat.cli.output import report
+from forksat.core.errors import Undecided
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import as_text
-from forksat.runtime.files import FilePath, require_writable
+from forksat.runtime.files import FilePath
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def proving(command: options.Command) -> options.Command:
     return reporting_progress
 
 
-def checkpointed(default: Callable[..., Path]) -> Callable[[options.Command], options.Command]:
+def checkpointed(default: Callable[..., CachePath]) -> Callable[[options.Command], options.Command]:
     """Add the options that choose the ``checkpoint``. Its default depends on the other options."""
 
     def decorate(command: options.Command) -> options.Command:
@@ -76,7 +76,7 @@ def checkpointed(default: Callable[..., Path]) -> Callable[[options.Command], op
             if no_checkpoint and checkpoint is not None:
                 raise click.UsageError("give --checkpoint or --no-checkpoint, not both")
             if checkpoint is None and not no_checkpoint:
-                checkpoint = _if_writable(default(**rest))
+                checkpoint = default(**rest)
             return command(checkpoint=checkpoint, **rest)
 
         return with_checkpoint
@@ -86,15 +86,5 @@ def checkpointed(default: Callable[..., Path]) -> Callable[[options.Command], op
 
 def _basis_checkpoint(
     s: Capacity, t: Capacity, method: str | None, max_length: int | None, **_: object
-) -> Path:
+) -> CachePath:
     return default_checkpoint(s, t, method, max_length)
-
-
-def _if_writable(path: Path) -> Path | None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        require_writable(path)
-    except (OSError, InputError):
-        tell(f"warning: cannot write in {path.parent}, so this run keeps no checkpoint")
-        return None
-    return path
