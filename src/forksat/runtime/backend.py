@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 
 class WorkerLost(Exception):
-    """A worker died. Starting the backend again may help."""
+    """A task's worker died, and the message says how. Submitting the task again may help."""
 
 
 class Backend(Protocol):
@@ -17,6 +17,9 @@ class Backend(Protocol):
 
     def result(self, future: Any, patience: float) -> Any:
         """The task's result, or None if it has not finished within ``patience`` seconds."""
+
+    def abandon(self, future: Any) -> None:
+        """Drop a task whose result nobody wants. If it has started, it may run to its end."""
 
     def close(self) -> None:
         """Stop every task."""

@@ -88,6 +88,10 @@ class Cluster:
     def _lost(self) -> Undecided:
         return Undecided(f"the connection to the scheduler at {self._address} was lost")
 
+    def abandon(self, future: Any) -> None:
+        if fetch := self._fetches.pop(future, None):
+            fetch.cancel()
+
     def close(self) -> None:
         for fetch in self._fetches.values():
             fetch.cancel()

@@ -6,6 +6,8 @@ its workers. Results come back in the order of the tasks, whatever the number of
 
 import math
 import os
+import sys
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -20,6 +22,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 MAX_JOBS = 1024
+MAX_DEFAULT_JOBS_ON_WINDOWS = 61
 MAX_RESTARTS = 3
 POLL_SECONDS = 0.1
 
@@ -51,6 +54,7 @@ class Workers:
         self.timeout, self.scheduler, self.progress = timeout, scheduler, progress
         self._deadline = time.monotonic() + (timeout or math.inf)
         self._backend: Backend | None = None
+        self._starting = threading.Lock()
 
     def __enter__(self) -> Self:
         return self
@@ -101,30 +105,44 @@ class Workers:
     ) -> Iterator[list[Any]]:
         unfinished: deque[Any] = deque()
         futures: deque[Any] = deque()
-        restarts = 0
-        while True:
-            self._check_time()
-            window = self._backend.window if self._backend else 1
-            unfinished += islice(batches, max(window - len(unfinished), 0))
-            if not unfinished:
-                return
-            backend = self._backend = self._backend or self._start()
-            try:
+        backend: Backend | None = None
+        deaths = 0
+        try:
+            while True:
+                self._check_time()
+                window = backend.window if backend else 1
+                unfinished += islice(batches, max(window - len(unfinished), 0))
+                if not unfinished:
+                    return
+                if backend is None or backend is not self._backend:
+                    # If the workers were closed meanwhile, their tasks went with them.
+                    backend = self._running_backend()
+                    futures.clear()
+                    continue
                 while len(futures) < len(unfinished):
                     futures.append(backend.submit(_run_batch, function, unfinished[len(futures)]))
-                if (results := backend.result(futures[0], POLL_SECONDS)) is not None:
+                try:
+                    results = backend.result(futures[0], POLL_SECONDS)
+                except WorkerLost as cause:
+                    deaths += 1
+                    if deaths > MAX_RESTARTS:
+                        message = f"a worker died {deaths} times on one task; {cause}"
+                        raise Undecided(message) from None
+                    futures[0] = backend.submit(_run_batch, function, unfinished[0])
+                    continue
+                if results is not None:
                     unfinished.popleft()
                     futures.popleft()
-                    restarts = 0
+                    deaths = 0
                     yield results
-            except WorkerLost:
-                self.close()
-                futures.clear()
-                restarts += 1
-                if restarts > MAX_RESTARTS:
-                    raise Undecided(
-                        f"a worker died {restarts} times on one task; it may be out of memory"
-                    ) from None
+        finally:
+            while backend and futures:
+                backend.abandon(futures.pop())
+
+    def _running_backend(self) -> Backend:
+        with self._starting:
+            backend = self._backend = self._backend or self._start()
+        return backend
 
     def _start(self) -> Backend:
         if self.scheduler:
@@ -158,4 +176,5 @@ def _run_batch(function: Callable[[Task], Result], batch: Sequence[Task]) -> lis
 def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    cores = os.cpu_count() or 1
+    return min(cores, MAX_DEFAULT_JOBS_ON_WINDOWS) if sys.platform == "win32" else cores

@@ -1,0 +1,241 @@
+"""``Workers`` inside someone else's program."""
+
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import psutil
+import pytest
+
+import forksat
+from forksat.runtime import workers as module
+from forksat.runtime.workers import Workers
+from tests.known import eventually
+
+A_SECOND_THREAD = """
+import threading
+threading.Thread(target=threading.Event().wait, daemon=True).start()
+"""
+# With a second thread a worker is a new interpreter, and with none it is a fork.
+both_starts = pytest.mark.parametrize("preamble", ["", A_SECOND_THREAD], ids=["fork", "new"])
+
+
+def python(code, as_file=True):
+    """Runs a script, or a notebook's cell, and returns what it prints. A hang fails the test."""
+    Path("script.py").write_text(code)
+    line = [sys.executable, *(["script.py"] if as_file else ["-c", code])]
+    result = subprocess.run(line, capture_output=True, text=True, timeout=60)
+    assert (result.returncode, result.stderr) == (0, "")
+    return result.stdout.splitlines()
+
+
+def test_closing_stops_the_workers_and_spares_the_callers_children():
+    child = multiprocessing.get_context("spawn").Process(target=time.sleep, args=(90,))
+    with Workers(1) as workers:
+        (worker,) = workers.map(eval, ["__import__('os').getpid()"])
+        child.start()
+    try:
+        assert (child.is_alive(), psutil.pid_exists(worker)) == (True, False)
+    finally:
+        child.kill()
+        child.join()
+
+
+def test_workers_that_are_never_closed_are_stopped():
+    (worker,) = Workers(1).map(eval, ["__import__('os').getpid()"])
+    assert not psutil.pid_exists(worker)
+
+
+@both_starts
+def test_a_notebook_can_use_a_lambda(preamble):
+    cell = """
+import forksat
+from itertools import combinations
+avoids_213 = lambda p, s, t: not any(b < a < c for a, b, c in combinations(p, 3))
+with forksat.Workers(2) as workers:
+    print(forksat.crosscheck(1, 1, sorter=avoids_213, max_length=4, workers=workers))
+"""
+    assert python(preamble + cell, as_file=False)[-1] == "No disagreements."
+
+
+@both_starts
+def test_workers_run_what_a_notebook_defined_last(preamble):
+    cell = """
+import forksat, functools, typing
+class Pair(typing.NamedTuple):
+    n: int
+@functools.cache
+def triangle(n):
+    return n and n + triangle(n - 1)
+with forksat.Workers(1) as workers:
+    def f(n): return 1
+    print(*workers.map(f, [4]))
+    def f(n): return Pair(triangle(n))
+    (pair,) = workers.map(f, [4])
+    print(pair.n, type(pair) is Pair)
+"""
+    assert python(preamble + cell, as_file=False) == ["1", "10 True"]
+
+
+def test_a_closure_is_sent_and_a_lock_in_it_is_bad_input():
+    step, lock = 5, threading.Lock()
+    with Workers(1) as workers:
+        assert list(workers.map(lambda n: n + step, [1, 2])) == [6, 7]
+        with pytest.raises(forksat.InputError, match=r"cannot be sent.*lock"):
+            list(workers.map(lambda _: lock.locked(), [1]))
+        with pytest.raises(forksat.InputError, match=r"cannot be sent.*generator"):
+            list(workers.map(lambda n: (k for k in range(n)), [1]))
+
+
+@both_starts
+def test_a_script_needs_no_guard_and_runs_once(preamble):
+    script = """
+import forksat
+print("began")
+with forksat.Workers(2) as workers:
+    print(len(forksat.find_basis(1, 1, workers=workers)))
+"""
+    assert python(preamble + script) == ["began", "1"]
+
+
+@pytest.mark.parametrize(
+    ("guard", "printed"), [('__name__ == "__main__"', "False"), ("True", "if __name__ ==")]
+)
+def test_a_function_that_cannot_go_by_value_is_loaded_from_a_guarded_script(guard, printed):
+    script = f"""
+import forksat
+lock = threading.Lock()
+def is_locked(_):
+    return lock.locked()
+def main():
+    with forksat.Workers(1) as workers:
+        print(*workers.map(is_locked, [1]))
+if {guard}:
+    try:
+        main()
+    except forksat.InputError as error:
+        if __name__ != "__main__":
+            raise
+        print(error)
+"""
+    (line,) = python(A_SECOND_THREAD + script)
+    assert printed in line
+
+
+@pytest.mark.parametrize(
+    ("how", "printed"), [("SIGKILL", "a worker died 4 times"), ("SIGSTOP", "time limit")]
+)
+def test_a_worker_that_is_hit_while_it_sends_a_result_holds_nothing_up(how, printed):
+    script = f"""
+import forksat, os, signal, sys, threading, time
+def hit_once_sending(sender):
+    while sys._current_frames()[sender].f_code.co_name not in ("serve", "_send"):
+        time.sleep(0.001)
+    os.kill(os.getpid(), signal.{how})
+def large(size):
+    threading.Thread(target=hit_once_sending, args=(threading.get_ident(),)).start()
+    return bytes(size)
+with forksat.Workers(1, timeout={50 if how == "SIGKILL" else 1}) as workers:
+    try:
+        list(workers.map(large, [10**8]))
+    except forksat.Undecided as error:
+        print(error)
+"""
+    assert printed in python(script)[0]
+
+
+def test_the_pool_works_where_no_thread_can_start():
+    script = """
+import forksat, resource, threading
+threading.stack_size(2**31 - 2**20)
+resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+with forksat.Workers(2, timeout=30) as workers:
+    print(*workers.map(abs, [-1, -2]))
+"""
+    assert python(script) == ["1 2"]
+
+
+def test_the_pool_makes_do_with_the_processes_that_can_start():
+    script = """
+import forksat, resource
+with forksat.Workers(1) as workers:
+    list(workers.map(abs, [1]))
+for files in (8, 4):
+    resource.setrlimit(resource.RLIMIT_NOFILE, (files, files))
+    with forksat.Workers(20) as workers:
+        try:
+            print(sum(workers.map(abs, range(100))))
+        except forksat.Undecided as error:
+            print(error)
+"""
+    assert python(script) == ["4950", "cannot start a worker: Too many open files"]
+
+
+def test_large_tasks_and_results_arrive_whole_and_errors_keep_their_type():
+    tasks = [os.urandom(size) for size in (3_000_000, 0, 2**16)]
+    with Workers(2) as workers:
+        assert list(workers.map(bytes, tasks)) == tasks
+        with pytest.raises(ValueError, match="invalid literal"):
+            list(workers.map(int, ["x"]))
+
+
+def test_threads_can_share_workers():
+    with Workers(2, timeout=60) as workers, ThreadPoolExecutor(3) as threads:
+        results = threads.map(lambda n: list(workers.map(str, range(n))), [50, 60, 70])
+        assert list(results) == [list(map(str, range(n))) for n in (50, 60, 70)]
+
+
+def test_a_map_goes_on_after_its_workers_are_closed():
+    with Workers(1, timeout=60) as workers:
+        results = workers.map(abs, range(30))
+        first = next(results)
+        workers.close()
+        assert [first, *results] == list(range(30))
+
+
+def test_after_ctrl_c_the_same_workers_drop_the_old_tasks_and_take_new_ones():
+    script = """
+import forksat, os, signal, time
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def interrupt(seconds):
+    os.kill(os.getppid(), signal.SIGINT)
+    time.sleep(seconds)
+with forksat.Workers(1, timeout=20) as workers:
+    try:
+        list(workers.map(interrupt, [90, 90]))
+    except KeyboardInterrupt:
+        print(*workers.map(abs, [-1]))
+"""
+    assert python(script) == ["1"]
+
+
+@pytest.mark.parametrize("platform", ["linux", "darwin"])
+def test_a_busy_worker_dies_with_its_parent(platform):
+    # The worker takes its platform from this hook, and so its way of watching the parent.
+    script = f"""
+import forksat, os, sys, time
+os.register_at_fork(after_in_child=lambda: setattr(sys, "platform", {platform!r}))
+def work(seconds):
+    print(os.getpid(), flush=True)
+    time.sleep(seconds)
+list(forksat.Workers(1).map(work, [200]))
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
+        worker = psutil.Process(int(parent.stdout.readline()))
+        parent.send_signal(signal.SIGKILL)
+    assert eventually(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE)
+
+
+@pytest.mark.parametrize(("platform", "jobs"), [("win32", 61), ("darwin", 128)])
+def test_windows_has_at_most_61_jobs_by_default(monkeypatch, platform, jobs):
+    with monkeypatch.context() as patch:
+        patch.delattr(module.os, "sched_getaffinity", raising=False)
+        patch.setattr(module.os, "cpu_count", lambda: 128)
+        patch.setattr(sys, "platform", platform)
+        assert Workers().jobs == jobs
