@@ -148,7 +148,11 @@ class Workers:
         if self.scheduler:
             from forksat.runtime.cluster import Cluster
 
-            return Cluster(self.scheduler)
+            try:
+                return Cluster(self.scheduler, self._deadline)
+            except InputError:
+                self._check_time()
+                raise
         from forksat.runtime.processes import Processes
 
         return Processes(self.jobs)
