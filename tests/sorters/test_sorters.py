@@ -49,18 +49,18 @@ def test_greedy_agrees_with_search_on_many_near_the_boundary(s):
         assert 100 < sum(verdicts) < 1900
 
 
-def test_the_published_rule_is_right_with_unlimited_forks():
+def test_the_papers_rule_is_right_with_unlimited_forks():
     for perm in perms_up_to(7):
         assert sorts(paper, perm, INF, INF) == sorts(search, perm, INF, INF)
 
 
-def test_the_published_bounded_rule_first_fails_at_2314():
+def test_the_papers_bounded_rule_first_fails_at_2314():
     wrong = [p for p in perms_up_to(4) if sorts(paper, p, 2, 2) != sorts(search, p, 2, 2)]
     assert wrong == [(2, 3, 1, 4), (2, 3, 4, 1), (3, 1, 2, 4)]
 
 
 @given(boundary_cases(22))
-def test_the_published_rule_never_gives_a_bad_run(case):
+def test_the_papers_rule_never_gives_a_bad_run(case):
     assert sorts(paper, *case) <= sorts(greedy, *case)
 
 

@@ -1,7 +1,8 @@
-"""The paper's near-decreasing runs, which both greedy rules move.
+"""The paper's near-decreasing stretches, which both greedy rules move.
 
-A block is a maximal stretch a, a+1, ..., b of the input. A near-decreasing run is a maximal
-sequence of blocks, each lower than the one before.
+A block is a maximal sequence a, a+1, ..., b of adjacent entries of the input. A stretch is a
+maximal sequence of blocks, each lower than the one before. ``proofs/coq/Sorters/Blocks.v`` has the
+same functions.
 """
 
 from forksat.core.permutations import Perm
@@ -18,8 +19,8 @@ def block_at(perm: Perm, start: int) -> Block:
     return perm[start], perm[end - 1]
 
 
-def run_at(perm: Perm, start: int) -> list[Block]:
-    """The blocks of the near-decreasing run that starts at this zero-based index."""
+def stretch_at(perm: Perm, start: int) -> list[Block]:
+    """The blocks of the near-decreasing stretch that starts at this zero-based index."""
     blocks: list[Block] = []
     while start < len(perm) and (not blocks or perm[start] < blocks[-1][0]):
         blocks.append(block_at(perm, start))
@@ -27,10 +28,14 @@ def run_at(perm: Perm, start: int) -> list[Block]:
     return blocks
 
 
+run_at = stretch_at
+"""Another name for ``stretch_at``."""
+
+
 def size(block: Block) -> int:
     return block[1] - block[0] + 1
 
 
-def is_gap_free(run: list[Block]) -> bool:
-    """Whether the values of the run form an interval."""
-    return run[0][1] - run[-1][0] + 1 == sum(map(size, run))
+def is_gap_free(stretch: list[Block]) -> bool:
+    """Whether the values of the stretch form an interval."""
+    return stretch[0][1] - stretch[-1][0] + 1 == sum(map(size, stretch))

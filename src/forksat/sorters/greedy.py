@@ -3,9 +3,12 @@
 Invariant: the working stack is a pile of blocks of at most t consecutive values, each increasing
 from the top down, with the higher values in the higher blocks. No other stack can be emptied.
 
-Output is made whenever it is possible. Otherwise the next near-decreasing run has to go onto the
-stack whole, and it has few arrangements that keep the invariant. Increasing is best, because only
-then can a smaller entry follow it; the others are equally good. ``docs/sorters.md`` has the proof.
+Output is made whenever it is possible. Otherwise the next near-decreasing stretch has to go onto
+the stack whole, and it has few arrangements that keep the invariant. Increasing is best, because
+only then can a smaller entry follow it; the others are equally good.
+
+``docs/sorters.md`` has the proof. Coq checks it for ``proofs/coq/Sorters/Greedy.v``, which must
+make the same moves as this file: change the two together, and ``make formal`` compares them.
 """
 
 from collections.abc import Iterator
@@ -13,11 +16,11 @@ from typing import NamedTuple
 
 from forksat.core.machine import Capacity, Move, Run
 from forksat.core.permutations import Perm
-from forksat.sorters.blocks import Block, block_at, is_gap_free, run_at, size
+from forksat.sorters.blocks import Block, block_at, is_gap_free, size, stretch_at
 from forksat.sorters.moves import pop, push
 
 Arrangement = tuple[list[int], list[Block]]
-"""The sizes of the pushes that move a run, and the blocks that they leave, lowest first."""
+"""The sizes of the pushes that move a stretch, and the blocks that they leave, lowest first."""
 
 
 class Stuck(NamedTuple):
@@ -55,9 +58,9 @@ def attempt(perm: Perm, s: Capacity, t: Capacity) -> list[Move] | Stuck:
             moves += [push(lift)] * times + [pop(lift)] * times
             start, largest = start + count, largest - count
         else:
-            run = run_at(perm, start)
-            end = start + sum(map(size, run))
-            for pushes, blocks in _arrangements(run, s, t):
+            stretch = stretch_at(perm, start)
+            end = start + sum(map(size, stretch))
+            for pushes, blocks in _arrangements(stretch, s, t):
                 if max(pushes) <= s and _land(blocks, stack, t):
                     moves += map(push, pushes)
                     break
@@ -67,19 +70,19 @@ def attempt(perm: Perm, s: Capacity, t: Capacity) -> list[Move] | Stuck:
     return moves
 
 
-def _arrangements(run: list[Block], s: Capacity, t: Capacity) -> Iterator[Arrangement]:
-    """The ways to move a run that do not themselves break the invariant, best first."""
-    sizes = list(map(size, run))
-    total, low, high = sum(sizes), run[-1][0], run[0][1]
-    gap_free = is_gap_free(run)
+def _arrangements(stretch: list[Block], s: Capacity, t: Capacity) -> Iterator[Arrangement]:
+    """The ways to move a stretch that do not themselves break the invariant, best first."""
+    sizes = list(map(size, stretch))
+    total, low, high = sum(sizes), stretch[-1][0], stretch[0][1]
+    gap_free = is_gap_free(stretch)
     if gap_free:
         yield sizes, [(low, high)]
-    if len(run) == 1:
+    if len(stretch) == 1:
         yield [1] * total, [(value, value) for value in range(low, high + 1)]
         return
-    yield [total], run[::-1]
-    if gap_free and len(run) == 2:
-        # Two pushes cut anywhere else rotate the run, and leave two blocks.
+    yield [total], stretch[::-1]
+    if gap_free and len(stretch) == 2:
+        # Two pushes cut anywhere else rotate the stretch, and leave two blocks.
         for first in range(1, total):
             lower = (first - sizes[0]) % total
             if lower and max(first, total - first) <= s and max(lower, total - lower) <= t:
@@ -92,8 +95,6 @@ def _land(blocks: list[Block], stack: list[Block], t: Capacity) -> bool:
     joins = bool(stack) and blocks[0][1] + 1 == stack[-1][0]
     if joins:
         blocks = [(blocks[0][0], stack[-1][1]), *blocks[1:]]
-        if len(blocks) > 1 and blocks[1][0] < blocks[0][1]:
-            return False
     elif stack and blocks[0][1] < stack[-1][0]:
         return False
     if max(map(size, blocks)) > t:

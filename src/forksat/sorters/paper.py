@@ -1,17 +1,18 @@
-"""Algorithm 1 of Albert and Atkinson, and its bounded variant, as published.
+"""Algorithm 1 of Albert and Atkinson, and its bounded variant, as in arXiv cs/0209016 (2002).
 
 It is right with unlimited forks and wrong with some bounded ones, and it is kept that way so that
 it can be audited. ``docs/sorters.md`` lists each choice made in reading the text.
+``proofs/coq/Sorters/Paper.v`` must make the same moves, and ``make formal`` compares them.
 """
 
 from forksat.core.machine import Capacity, Move, Run
 from forksat.core.permutations import Perm
-from forksat.sorters.blocks import Block, block_at, is_gap_free, run_at, size
+from forksat.sorters.blocks import Block, block_at, is_gap_free, size, stretch_at
 from forksat.sorters.moves import pop, push
 
 
 def paper(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
-    """The moves of the published rule, or None where it fails.
+    """The moves of the paper's rule, or None where it fails.
 
     >>> paper((2, 3, 1, 4), 2, 2) is None
     True
@@ -30,7 +31,7 @@ def paper(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
             moves += [push(size(block)), pop(size(block))]
             start, largest = start + size(block), largest - size(block)
         else:
-            for count in _pushes(run_at(perm, start), s, t):
+            for count in _pushes(stretch_at(perm, start), s, t):
                 if count > s:
                     return None
                 stack += reversed(perm[start : start + count])
@@ -49,11 +50,11 @@ def _ready_on_stack(stack: list[int], largest: int, t: Capacity) -> int:
     return 0
 
 
-def _pushes(run: list[Block], s: Capacity, t: Capacity) -> list[int]:
+def _pushes(stretch: list[Block], s: Capacity, t: Capacity) -> list[int]:
     """With gaps, one lift. Without, increasing if the forks allow it, and otherwise decreasing."""
-    sizes = list(map(size, run))
-    if not is_gap_free(run):
+    sizes = list(map(size, stretch))
+    if not is_gap_free(stretch):
         return [sum(sizes)]
     if sum(sizes) <= t and max(sizes) <= s:
         return sizes
-    return [1] * sizes[0] if len(run) == 1 else [sum(sizes)]
+    return [1] * sizes[0] if len(stretch) == 1 else [sum(sizes)]
