@@ -5,38 +5,107 @@ import pickle
 import subprocess
 import sys
 from dataclasses import replace
+from functools import reduce
 
 import pytest
 
+from forksat.audit.catalogue import SECTIONS, catalogue
+from forksat.audit.coq import THEOREMS
+from forksat.audit.page import MAIN_RESULTS
 from forksat.audit.result import Audit, Finding
-from forksat.audit.run import SECTIONS, audit_paper, catalogue
+from forksat.audit.run import audit_paper
+from forksat.audit.sequences import compositions
+from forksat.audit.stages import Stage, winning
 from forksat.core.errors import InputError
+from forksat.sorters.paper import paper
+from forksat.sorters.search import search
 from tests.known import ROOT
 
-# Each erratum, and what its counterexample must show.
+# Each refuted claim, its severity, and what its counterexample must show.
 ERRATA = {
-    "two-arrangements": "the run 123 can land as 231",
-    "bounded-algorithm": "fails on 2314 at (2,2)",
-    "ten-witnesses": "243615",
-    "obstruction-size-bounded": "234516, with 6 entries, is new in U(inf,2)",
-    "eliminant": "at t = 1, a = 0.5 and x = 0.25",
-    "slips": "`push 3, pop 2, pop 1` gives 312, but its slips give 231",
-    "marking-rights-then-left": "RRL gives 3241, not 3214",
-    "plate-automaton": "`push 2, push 1, pop 1, pop 1, push 1, pop 1, pop 1` is reduced",
-    "long-pops": "both give 34512",
-    "long-pop-symbol": "give 21435 and 43215",
+    "two-arrangements": ("error", "the stretch 123 can land as 231"),
+    "bounded-algorithm": ("error", "fails on 2314 at (2,2)"),
+    "ten-witnesses": ("gap", "243615"),
+    "obstruction-size-bounded": ("gap", "234516, with 6 entries, is new in U(inf,2)"),
+    "eliminant": ("slip", "at t = 1, a = 0.5 and x = 0.25"),
+    "rise-fall-theorem": ("slip", "to `push 2, push 1, pop 1, pop 2`"),
+    "slips": ("slip", "`push 3, pop 2, pop 1` gives 312, but its slips give 231"),
+    "marking-rights-then-left": ("slip", "RRL gives 3241, not 3214"),
+    "plate-automaton": ("slip", "`push 2, push 1, pop 1, pop 1, push 1, pop 1, pop 1` is reduced"),
+    "green-plates": ("slip", "are both accepted"),
+    "long-pops": ("slip", "both give 34512"),
+    "long-pop-symbol": ("slip", "give 21435 and 43215"),
 }
 
 
-def test_each_erratum_has_its_counterexample_and_a_correction_that_holds():
-    errata = audit_paper(list(ERRATA)).errata
-    assert [finding.name for finding in errata] == list(ERRATA)
-    for finding in errata:
-        assert ERRATA[finding.name] in finding.counterexample
+@pytest.fixture(scope="module")
+def refuted():
+    return audit_paper(list(ERRATA))
+
+
+def test_each_erratum_has_its_grade_its_counterexample_and_a_correction_that_holds(refuted):
+    assert [finding.name for finding in refuted.errata] == list(ERRATA)
+    for finding in refuted:
+        severity, shown = ERRATA[finding.name]
+        assert finding.severity == severity
+        assert shown in finding.counterexample
+        assert finding.place.startswith(f"Section {finding.section}, ")
         assert finding.correction.status in ("proved", "checked"), finding.name
         assert finding.effect
     # A correction is written only for a claim that needs one.
-    assert {claim.name for _, claim in catalogue() if claim.correction} == set(ERRATA)
+    assert {each.name for _, each in catalogue() if each.correction} == set(ERRATA)
+
+
+def test_one_fault_counts_once_and_the_gravest_comes_first(refuted):
+    assert refuted["two-arrangements"].erratum == "bounded-algorithm"
+    page = refuted.format("markdown")
+    assert "12 refuted. That makes **11 errata (1 error, 2 gaps, 8 slips)**." in page
+    assert [line for line in page.splitlines() if line.startswith("##")][:9] == [
+        "## In short",
+        "## Errors",
+        "### bounded-algorithm",
+        "#### two-arrangements",
+        "## Gaps in proofs",
+        "### ten-witnesses",
+        "### obstruction-size-bounded",
+        "## Slips",
+        "### eliminant",
+    ]
+    assert "Severity: error, the same as in bounded-algorithm." in str(refuted["two-arrangements"])
+    assert "1 erratum (1 error): two-arrangements." in " ".join(str(Audit((refuted[0],))).split())
+
+
+def test_the_page_says_which_text_was_read(refuted):
+    page = refuted.format("markdown")
+    assert "(https://arxiv.org/abs/cs/0209016)" in page
+    assert "published" not in page
+
+
+def test_the_examples_in_the_notes_on_the_bounded_rule(refuted):
+    assert "231 at (1,1)" in refuted["bounded-algorithm"].reading
+    assert search((2, 3, 1), 1, 1) and not paper((2, 3, 1), 1, 1)
+
+    assert "the stretch 231 of 2314 must land as 312" in refuted["two-arrangements"].effect
+    start = Stage((), (2, 3, 1, 4))
+    landed = {reduce(Stage.push, cut, start) for cut in compositions(3) if max(cut) <= 2}
+    assert landed & winning(2, 2) == {Stage((3, 1, 2), (4,))}
+
+
+def test_claims_are_referred_to_by_names_that_exist():
+    statements = [statement for _, statement in catalogue()]
+    fixes = [statement.correction for statement in statements if statement.correction]
+    referred = {*THEOREMS, *MAIN_RESULTS}.union(*(fix.unaffected for fix in fixes))
+    referred |= {fix.counted_under for fix in fixes if fix.counted_under}
+    assert referred <= {statement.name for statement in statements}
+
+
+def test_coq_is_named_but_gives_no_status(refuted):
+    finding = audit_paper("algorithm-1")[0]
+    assert (finding.status, finding.to_json()["coq"]) == ("checked", ["algorithm_1_is_right"])
+    assert "Proved in Coq by `algorithm_1_is_right`." in finding.details()[-1]
+    wrong = refuted["bounded-algorithm"]
+    assert wrong.coq_note() == " Refuted in Coq by `bounded_rule_is_wrong`."
+    assert (wrong.correction.status, wrong.correction.coq) == ("checked", ("greedy_is_right",))
 
 
 @pytest.mark.slow
@@ -52,8 +121,10 @@ def test_the_full_audit_and_its_page():
     for finding in (*audit, *(erratum.correction for erratum in audit.errata)):
         is_a_proof = finding.evidence.startswith(("Certificate", "Symbolic identity"))
         assert finding.status != "proved" or is_a_proof, finding.name
-    assert audit["eliminant"].correction.status == audit["basis-unlimited"].status == "proved"
-    for name in ("finite-basis", "basis-1-t", "inversion", "profile-theorem", "equation-2-2"):
+    assert audit["eliminant"].correction.status == "proved"
+    for name in ("finite-basis", "basis-unlimited", "a-equation"):
+        assert audit[name].status == "proved"
+    for name in ("inverse-bases", "basis-1-t", "inversion", "profile-theorem", "equation-2-2"):
         assert audit[name].status == "checked"
 
     page = (ROOT / "docs/errata.md").read_text(encoding="utf-8")
@@ -69,6 +140,9 @@ def test_json_is_a_line_for_each_claim_and_a_refutation_exits_0(cli):
     assert held[0]["correction"] is held[0]["counterexample"] is None
     assert (wrong["status"], wrong["correction"]["status"]) == ("refuted", "checked")
     assert wrong["counterexample"] == "RRL gives 3241, not 3214"
+    assert (wrong["severity"], wrong["erratum"]) == ("slip", "marking-rights-then-left")
+    assert "Theorems 11 and 12" in wrong["place"]
+    assert "severity" not in held[0]
 
 
 def test_text_and_markdown(cli):
@@ -134,8 +208,8 @@ def test_the_page_does_not_call_a_refuted_claim_unaffected():
 
 
 def test_every_claim_can_be_sent_to_a_worker():
-    for _, claim in catalogue():
-        assert pickle.loads(pickle.dumps(claim)) == claim
+    for _, statement in catalogue():
+        assert pickle.loads(pickle.dumps(statement)) == statement
 
 
 def test_help_loads_no_algebra():

@@ -8,7 +8,7 @@ import sympy
 from flint import fmpz_poly
 from sympy.parsing import sympy_parser
 
-from forksat.audit.claims import Verdict, refuted, survey
+from forksat.audit.statements import Verdict, refuted, survey
 from forksat.core.errors import Undecided
 from forksat.core.machine import INF, Capacity
 from forksat.counting.count import count

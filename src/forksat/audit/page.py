@@ -1,17 +1,44 @@
-"""Writes an audit as the Markdown page ``docs/errata.md``."""
+"""Writes an audit as the Markdown page ``docs/errata.md``, with what matters most first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from forksat.audit.result import Audit, Finding
-from forksat.audit.run import SECTIONS
+from forksat.audit.catalogue import SECTIONS
+from forksat.audit.finding import Finding, by_erratum, errata_tally, status_tally
 
 OPENING = """\
 # Errata for *Sorting with a Forklift*
 
-`forksat audit` tests the statements of M. H. Albert and M. D. Atkinson, *Sorting with a Forklift*,
-Electron. J. Combin. 9(2) (2003) R9, in the text of arXiv cs/0209016. The claims below are
-paraphrases, and the formulas and figures in them are the authors'.
+`forksat audit` tests the statements of M. H. Albert and M. D. Atkinson, *Sorting with a Forklift*.
+The text that was read is the preprint of 2002,
+[arXiv cs/0209016](https://arxiv.org/abs/cs/0209016). The journal version, Electron. J. Combin. 9(2)
+(2003) R9, has not been compared with it, and may have mended any of what follows.
+
+The claims are paraphrases, and their formulas and figures are the authors'. The corrections and the
+severities are forksat's. [How the audit works](#how-the-audit-works) explains the terms."""
+
+MAIN_RESULTS = (
+    "algorithm-1",
+    "bounded-algorithm",
+    "finite-basis",
+    "basis-unlimited",
+    "f-truncated",
+    "algebraic",
+    "equation-2-2",
+)
+
+SEVERITY_HEADINGS = {
+    "error": "## Errors\n\nAn *error* is a result that is false as it was meant.",
+    "gap": "## Gaps in proofs\n\nA *gap* is a failed step that needs a new argument.",
+    "slip": (
+        "## Slips\n\nA *slip* is a fault in a formula, a definition or a detail of a construction. "
+        "A local change mends it, and\nthe argument goes on as before."
+    ),
+    None: "## Ungraded faults\n\nNo correction has been written for these.",
+}
+
+METHOD = """\
+## How the audit works
 
 ```sh
 forksat audit                                       # every claim, with its evidence
@@ -20,65 +47,124 @@ forksat audit bounded-algorithm                     # one claim, by name
 forksat audit --format markdown > docs/errata.md    # this page
 ```
 
-## How the audit works
-
-Each formula is copied as printed, and tested against the [machine's rules](sorters.md). Cases are
-tried from the smallest up. Where the text can be read in several ways, the claim gives the reading
-taken. Loose wording is no erratum if a natural reading of it holds. Every status is computed on
-each run, and so is that of each correction. The exit code is 0 once every claim has a status.
+Each formula is copied as it stands, and tested against the [machine's rules](sorters.md). Cases are
+tried from the smallest up. Every status is computed afresh, and so is that of each correction. The
+exit code is 0 once every claim has a status.
 
 | status | meaning |
 | --- | --- |
 | proved | The checker accepted a certificate for it, or SymPy reduced it to 0 = 0. |
-| checked | It holds throughout the range given. Nothing is claimed beyond that range. |
+| checked | It holds throughout the range given. The audit shows nothing beyond that range. |
 | refuted | It fails, and the smallest counterexample is given. |
 
 A proved step of algebra says that one formula follows from another. That the formula counts the
-class is a separate claim, which is only checked.
+class is a separate claim, which is only checked. Where Coq settles a claim, its theorem in
+`proofs/coq/Theorems.v` is named, and `make formal` checks it. The audit does not call Coq, so a
+claim that Coq proves may have the status "checked".
 
-A JSON record has the keys `name`, `section`, `claim`, `status`, `evidence`, `reading`,
-`counterexample`, `correction` (a `claim`, `status` and `evidence`), `effect` and `unaffected`. In
-Python, `forksat.audit_paper()` returns the same findings.
+One standard applies throughout:
+
+- Where the words allow several senses, the most favourable is taken, and given as the *reading*.
+- A claim that holds only once a formula or a definition is changed is refuted, however small the
+  change.
+- A fault counts once. Claims that it refutes share an erratum, and later claims that build on it
+  are tested with its correction.
+
+Every test can fail: the project's tests alter each claim and each correction that passes, or a
+definition that it uses, and require a refutation.
 
 The audit does not cover the two figures, the citations (the OEIS number among them), or the prose
 that joins the steps of a proof. The notepad of the pushdown automaton is described too loosely to
-copy, so that theorem is checked on forksat's own automaton. The closing question is not a claim;
-`forksat gf` derives an equation for unlimited forks."""
+copy whole, so single rules of it are tested, and Theorem 12 is checked on forksat's own automaton.
+The closing question is not a claim; `forksat gf` derives an equation for unlimited forks.
+
+### Terms
+
+- *F(s,t)* holds the permutations that can be sorted with pushes of at most s entries and pops of at
+  most t. Its basis *U(s,t)* holds the minimal ones that cannot.
+- A *run*, or a *sequence*, is a list of moves. The page on counting defines
+  [*reduced*, *profile* and *rise-fall*](counting.md#operation-sequences).
+- A *stage* is the working stack and the input at one moment, each top first.
+- A *13* is an entry of the working stack that rests on one larger by 2 or more.
+- A *block* is a, a+1, …, b in that order. A *stretch* is the paper's near-decreasing sequence:
+  blocks, each lower than the one before. It is *gap-free* if its values form an interval.
+- A *direct output* is a pop of the largest entries left, in order, perhaps straight after a push of
+  just those entries.
+
+### JSON
+
+Every record has the keys `name`, `section`, `claim`, `status`, `evidence`, `reading` and `coq` (a
+list of theorems). It also has `counterexample`, `correction` (a `claim`, `status`, `evidence` and
+`coq`), `effect` and `unaffected`, which are null or empty unless the claim is refuted. Only a
+refuted record has `severity` (`error`, `gap` or `slip`), `place`, and `erratum` (the name under
+which it is counted).
+
+In Python, `forksat.audit_paper()` returns the same findings."""
 
 
-def errata_page(audit: Audit) -> str:
-    blocks = [OPENING, "## Errata", audit.headline()]
-    for finding in audit.errata:
-        blocks += [f"### {finding.name}", "\n".join(_erratum(finding, audit))]
-    blocks.append("## All claims")
-    for section, findings in groupby(audit, lambda finding: finding.section):
-        heading = ["| name | claim | status | evidence |", "| --- | --- | --- | --- |"]
-        blocks.append(f"### Section {section}: {SECTIONS[section]}")
-        blocks.append("\n".join([*heading, *map(_row, findings)]))
-    return "\n\n".join(blocks)
+def errata_page(findings: Sequence[Finding]) -> str:
+    parts = (OPENING, *_summary(findings), *_errata(findings), METHOD, *_all_claims(findings))
+    return "\n\n".join(parts)
 
 
-def _erratum(finding: Finding, audit: Audit) -> Iterator[str]:
-    yield f"- **Section {finding.section} claims:** {finding.claim}"
+def _summary(findings: Sequence[Finding]) -> Iterator[str]:
+    yield "## In short"
+    if by_erratum(findings):
+        yield f"{status_tally(findings)} That makes **{errata_tally(findings)}**."
+    else:
+        yield status_tally(findings)
+    if main := [finding for finding in findings if finding.name in MAIN_RESULTS]:
+        yield "The paper's main results fare as follows."
+        yield _table(main)
+
+
+def _errata(findings: Sequence[Finding]) -> Iterator[str]:
+    for severity, errata in groupby(by_erratum(findings), lambda claims: claims[0].severity):
+        yield SEVERITY_HEADINGS[severity]
+        for lead, *others in errata:
+            yield f"### {lead.name}"
+            yield "\n".join(_refutation(lead, findings))
+            for other in others:
+                yield f"#### {other.name}"
+                yield "This claim fails by the same fault, and is not counted again."
+                yield "\n".join(_refutation(other, findings))
+
+
+def _refutation(finding: Finding, findings: Sequence[Finding]) -> Iterator[str]:
+    yield f"- **Place:** {finding.place or f'Section {finding.section}'}."
+    yield f"- **Claim:** {finding.claim}"
     if finding.reading:
         yield f"- **Reading:** {finding.reading}"
-    yield f"- **Smallest counterexample:** {finding.counterexample}."
+    yield f"- **Smallest counterexample:** {finding.counterexample}.{finding.coq_note()}"
     if fix := finding.correction:
-        yield f"- **Instead:** {fix.claim} *{fix.status.capitalize()}:* {fix.evidence}"
+        evidence = fix.evidence + fix.coq_note()
+        yield f"- **Instead:** {fix.claim} *{fix.status.capitalize()}:* {evidence}"
         yield f"- **Effect:** {finding.effect}"
     spared = [
         f"`{other.name}` ({other.status})"
-        for other in audit
+        for other in findings
         if other.name in finding.unaffected and other.status != "refuted"
     ]
     if spared:
         yield f"- **Unaffected:** {', '.join(spared)}."
 
 
+def _all_claims(findings: Sequence[Finding]) -> Iterator[str]:
+    yield "## All claims"
+    for section, in_section in groupby(findings, lambda finding: finding.section):
+        yield f"### Section {section}: {SECTIONS[section]}"
+        yield _table(in_section)
+
+
+def _table(findings: Iterable[Finding]) -> str:
+    heading = ["| name | claim | status | evidence |", "| --- | --- | --- | --- |"]
+    return "\n".join([*heading, *map(_row, findings)])
+
+
 def _row(finding: Finding) -> str:
-    claim, evidence = finding.claim, finding.evidence
+    claim, evidence = finding.claim, finding.evidence + finding.coq_note()
     if finding.status == "refuted":
-        evidence = f"See [the erratum](#{finding.name})."
+        evidence = f"See [the {finding.severity or 'erratum'}](#{finding.name})."
     elif finding.reading:
         claim += f" *Reading:* {finding.reading}"
     cells = (f"`{finding.name}`", claim, finding.status, evidence)

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from forksat.audit.claims import Verdict, refuted
-from forksat.audit.sequences import in_words
+from forksat.audit.sequences import quoted
+from forksat.audit.statements import Verdict, refuted
 from forksat.basis.find import find_basis
 from forksat.certificates.issue import issue
 from forksat.checker.claims import PermutationClaim
@@ -17,8 +17,11 @@ from forksat.runtime.workers import Workers
 
 @cache
 def basis(s: Capacity, t: Capacity) -> tuple[Perm, ...]:
-    """U(s,t), shortest first, proved complete for all lengths."""
-    found = find_basis(s, t)
+    """U(s,t), shortest first, proved complete for all lengths.
+
+    It is derived from the arc patterns, since the direct method may get it by inverting U(t,s).
+    """
+    found = find_basis(s, t, method="patterns")
     if found.complete_to != "all":
         raise Undecided(found.headline())
     return found.basis
@@ -42,8 +45,6 @@ def runs_sort(perm: Perm, *runs: Run) -> Verdict:
         try:
             check_run(perm, run, INF, INF)
         except Rejected as error:
-            return refuted(f"{in_words(run)} does not sort {show(perm)}: {error}")
+            return refuted(f"{quoted(run)} does not sort {show(perm)}: {error}")
         issue(PermutationClaim(INF, INF, perm, True), [json_line({"moves": run})], None, Workers(0))
-    return Verdict(
-        "proved", f"Certificate with the moves {'; and with '.join(map(in_words, runs))}."
-    )
+    return Verdict("proved", f"Certificate with the moves {'; and with '.join(map(quoted, runs))}.")

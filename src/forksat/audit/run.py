@@ -3,29 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
-from importlib import import_module
 
-from forksat.audit.claims import Claim
-from forksat.audit.result import Audit, Finding
+from forksat.audit.catalogue import SECTIONS, catalogue
+from forksat.audit.coq import THEOREMS, Theorems
+from forksat.audit.finding import Finding
+from forksat.audit.result import Audit
+from forksat.audit.statements import Statement
 from forksat.core.errors import InputError
 from forksat.runtime.workers import Workers
-
-SECTIONS = {
-    1: "the introduction",
-    2: "definitions",
-    3: "sorting algorithms",
-    4: "finite bases",
-    5: "counting with single pushes",
-    6: "counting with operation sequences",
-}
-_MODULES = {
-    1: ["introduction"],
-    2: ["definitions"],
-    3: ["algorithms"],
-    4: ["finiteness", "bases"],
-    5: ["single_push", "radii"],
-    6: ["reductions", "fixed", "rise_falls", "markings", "automata", "equations"],
-}
 
 
 def audit_paper(
@@ -34,7 +19,7 @@ def audit_paper(
     sections: int | Iterable[int] = (),
     workers: Workers | None = None,
 ) -> Audit:
-    """Test the statements of Albert and Atkinson's paper, and give each a status.
+    """Test the statements of Albert and Atkinson's preprint, and give each a status.
 
     It tests the ``claims`` with these names and all those in these ``sections``, and by default
     every one. Raises ``Undecided`` if the workers' time runs out.
@@ -48,16 +33,16 @@ def audit_paper(
         if type(number) is not int or number not in SECTIONS:
             raise InputError(f"the sections are 1 to {len(SECTIONS)}, not {number!r:.40}")
     everything = catalogue()
-    known = [claim.name for _, claim in everything]
+    known = [statement.name for _, statement in everything]
     for name in names:
         if name not in known:
             near = get_close_matches(str(name)[:100], known)
             hint = f"the nearest are {', '.join(near)}" if near else "an audit prints their names"
             raise InputError(f"no claim is named {name!r:.40}; {hint}")
     chosen = [
-        (section, claim)
-        for section, claim in everything
-        if section in numbers or claim.name in names or not (names or numbers)
+        (section, statement)
+        for section, statement in everything
+        if section in numbers or statement.name in names or not (names or numbers)
     ]
     return Audit(tuple((workers or Workers(0)).map(judge, chosen, "claims")))
 
@@ -66,24 +51,34 @@ def _listed(value: object) -> list[object]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
-def catalogue() -> list[tuple[int, Claim]]:
-    """Every claim with its section. The modules load SymPy, so they are imported only now."""
-    return [
-        (section, claim)
-        for section, modules in _MODULES.items()
-        for module in modules
-        for claim in import_module(f"forksat.audit.sections.{module}").CLAIMS
-    ]
-
-
-def judge(task: tuple[int, Claim]) -> Finding:
-    """Test one claim, and its correction too if the claim fails."""
-    section, claim = task
-    status, evidence, counterexample = claim.test(*claim.printed)
-    finding = Finding(
-        claim.name, section, claim.statement, status, evidence, claim.reading, counterexample
-    )
-    if status != "refuted" or not (fix := claim.correction):
+def judge(task: tuple[int, Statement]) -> Finding:
+    """Test one statement, and its correction too if the statement fails."""
+    section, statement = task
+    theorems = THEOREMS.get(statement.name, Theorems())
+    finding = _tested(section, statement, theorems)
+    if finding.status != "refuted" or not (fix := statement.correction):
         return finding
-    correction = judge((section, Claim(claim.name, fix.statement, fix.test, fix.printed)))
-    return replace(finding, correction=correction, effect=fix.effect, unaffected=fix.unaffected)
+    corrected = Statement(statement.name, fix.claim, fix.test, fix.printed)
+    return replace(
+        finding,
+        correction=_tested(section, corrected, Theorems(proving=theorems.correcting)),
+        effect=fix.effect,
+        unaffected=fix.unaffected,
+        severity=fix.severity,
+        place=f"Section {section}, {fix.place}",
+        erratum=fix.counted_under or statement.name,
+    )
+
+
+def _tested(section: int, statement: Statement, theorems: Theorems) -> Finding:
+    status, evidence, counterexample = statement.test(*statement.printed)
+    return Finding(
+        statement.name,
+        section,
+        statement.claim,
+        status,
+        evidence,
+        statement.reading,
+        counterexample,
+        coq=theorems.refuting if status == "refuted" else theorems.proving,
+    )

@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise, product
 from forksat.core.machine import INF, Capacity, Run
 from forksat.core.permutations import Perm, show
 from forksat.counting import apply_sequence
+from forksat.formats.evidence import moves_in_words
 from forksat.sorters.moves import pop, push
 
 MAX_ANY, MAX_REDUCED, MAX_RISE_FALL = 6, 8, 9
@@ -30,8 +31,8 @@ def sizes_of(run: Run, kind: str) -> Sizes:
     return tuple(move.size for move in run if move.kind == kind)
 
 
-def in_words(run: Run) -> str:
-    return "`" + ", ".join(f"{kind} {size}" for kind, size in run) + "`"
+def quoted(run: Run) -> str:
+    return f"`{moves_in_words(run)}`"
 
 
 def fits(run: Run, s: Capacity, t: Capacity = INF) -> bool:
@@ -45,7 +46,7 @@ def is_reduced(run: Run) -> bool:
 def misses(run: Run, expected: Perm) -> str | None:
     """What is wrong, if the sequence does not generate this permutation."""
     made = apply_sequence(run)
-    return None if made == expected else f"{in_words(run)} gives {show(made)}, not {show(expected)}"
+    return None if made == expected else f"{quoted(run)} gives {show(made)}, not {show(expected)}"
 
 
 def compositions(total: int) -> Iterator[Sizes]:
@@ -89,7 +90,7 @@ def is_minimal(pushes: Sizes, pops: Sizes) -> bool:
     return set(accumulate(pushes[:-1])).isdisjoint(accumulate(pops[:0:-1]))
 
 
-def shapes(longest: int) -> Iterator[tuple[Sizes, Sizes]]:
+def one_peak_sizes(longest: int) -> Iterator[tuple[Sizes, Sizes]]:
     """The sizes of some pushes, and of pops that then empty the stack."""
     for size in range(1, longest + 1):
         yield from product(compositions(size), repeat=2)
@@ -97,7 +98,12 @@ def shapes(longest: int) -> Iterator[tuple[Sizes, Sizes]]:
 
 @cache
 def rise_fall_classes() -> dict[Perm, list[Run]]:
-    return by_output(rise_and_fall(*shape) for shape in shapes(MAX_RISE_FALL) if is_minimal(*shape))
+    minimal = (sizes for sizes in one_peak_sizes(MAX_RISE_FALL) if is_minimal(*sizes))
+    return by_output(rise_and_fall(*sizes) for sizes in minimal)
+
+
+def moves_at(run: Run, *places: range) -> Run:
+    return tuple(run[index] for indices in places for index in indices)
 
 
 def supports(run: Run) -> list[list[int]]:

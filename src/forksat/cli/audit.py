@@ -2,8 +2,9 @@
 
 import click
 
+from forksat.audit.catalogue import SECTIONS
 from forksat.audit.result import AUDIT_FORMATS
-from forksat.audit.run import SECTIONS, audit_paper
+from forksat.audit.run import audit_paper
 from forksat.cli import options
 from forksat.cli.output import print_lines, print_text, report
 from forksat.runtime.workers import Workers
@@ -27,8 +28,9 @@ def command(
 ) -> None:
     """Check Albert and Atkinson's paper, claim by claim.
 
-    Each claim is proved, checked over a stated range, or refuted and corrected. Names and sections
-    narrow the audit. The exit code is 0 once every claim has a status.
+    The text is the preprint, https://arxiv.org/abs/cs/0209016. Each claim is proved, checked over a
+    stated range, or refuted, corrected and graded as an error, a gap in a proof or a slip. Names
+    and sections narrow the audit. The exit code is 0 once every claim has a status.
 
     \b
     Example:

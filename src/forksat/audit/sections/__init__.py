@@ -1,4 +1,4 @@
-"""The paper's claims, a module for each part of it, each ending with its ``CLAIMS``.
+"""The paper's claims, a module for each part of it, each ending with its ``STATEMENTS``.
 
 A formula, list or figure is copied as printed, and handed to its test as an argument. No module
 says whether a claim is true: a correction is only looked at once the test has refuted the claim.

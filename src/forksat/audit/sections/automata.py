@@ -1,9 +1,8 @@
 """Section 6: the pushdown automata, and their extension to an unlimited pop."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 
-from forksat.audit.claims import Cases, Claim, Correction, over
 from forksat.audit.sequences import (
     ANY_SEQUENCE,
     MAX_ANY,
@@ -11,16 +10,18 @@ from forksat.audit.sequences import (
     MAX_RISE_FALL,
     by_output,
     fits,
-    in_words,
     is_reduced,
+    moves_at,
+    quoted,
     reduced_classes,
     rise_fall_classes,
     sequences,
     sizes_of,
 )
+from forksat.audit.statements import Cases, Correction, Statement, over
 from forksat.core.machine import Run
 from forksat.core.permutations import Perm, show
-from forksat.counting import Automaton
+from forksat.counting import Automaton, apply_sequence, rise_falls
 
 FINITE = range(1, 5)
 RIVALS = f"Every class of rise-falls to size {MAX_RISE_FALL}, for s = 1 to {FINITE[-1]}"
@@ -45,16 +46,59 @@ def red_and_white(repaint: bool) -> Cases:
     for run in sequences(MAX_ANY):
         fault = "is reduced, but is rejected" if is_reduced(run) else "is accepted, but not reduced"
         yield (
-            None if _plates_accept(run, repaint) == is_reduced(run) else f"{in_words(run)} {fault}"
+            None if _plates_accept(run, repaint) == is_reduced(run) else f"{quoted(run)} {fault}"
         )
 
 
+def _top_plates(run: Run) -> Iterator[str]:
+    """The colour on top after each move, in the full automaton. The floor counts as a red plate."""
+    plates, after_pop = ["red"], False
+    for kind, size in run:
+        if kind == "pop":
+            del plates[-size:]
+        else:
+            if after_pop:
+                plates[-1] = {"white": "green", "red": "amber"}.get(plates[-1], plates[-1])
+            plates += ["white"] * (size - 1) + ["red"]
+        after_pop = kind == "pop"
+        yield plates[-1]
+
+
+def _is_representative(rise_fall: Run) -> bool:
+    """The paper's choice: single moves for the identity, and otherwise the member with one pop."""
+    if len(rise_fall) == 2:
+        return fits(rise_fall, 1, 1)
+    is_alone = len(rise_fall_classes()[apply_sequence(rise_fall)]) == 1
+    return is_alone or len(sizes_of(rise_fall, "pop")) == 1
+
+
+def _passes_dictionary(run: Run, colours: tuple[str, ...]) -> bool:
+    """Whether each rise-fall that uncovers one of these colours is a representative."""
+    on_top = list(_top_plates(run))
+    return all(
+        _is_representative(moves_at(run, rise, fall))
+        for rise, fall in rise_falls(run)
+        if on_top[fall[-1]] in colours
+    )
+
+
+@over(f"Every class of reduced sequences to size {MAX_REDUCED}, with unlimited forks")
+def judged_on(*colours: str) -> Cases:
+    for perm, runs in reduced_classes().items():
+        accepted = [run for run in runs if _passes_dictionary(run, colours)]
+        if len(accepted) > 1:
+            both = " and ".join(map(quoted, accepted[:2]))
+            yield f"{both} are both accepted, and both give {show(perm)}"
+        else:
+            yield None if accepted else f"no sequence is accepted for {show(perm)}"
+
+
 @over(f"forksat's automaton, on every class to size {MAX_ANY}, for forks of 1 to {FINITE[-1]}")
-def one_for_each_class() -> Cases:
+def one_for_each_class(automaton: Callable[[int, int], Automaton]) -> Cases:
     for perm, runs in by_output(sequences(MAX_ANY)).items():
         for s, t in product(FINITE, FINITE):
             fitting = [run for run in runs if fits(run, s, t)]
-            accepted = list(filter(Automaton(s, t).accepts, runs))
+            accepted = list(filter(automaton(s, t).accepts, runs))
             is_one = len(accepted) == 1 and accepted[0] in fitting and is_reduced(accepted[0])
             holds = is_one if fitting else not accepted
             yield None if holds else f"{len(accepted)} are accepted for {show(perm)} at ({s},{t})"
@@ -73,7 +117,7 @@ def notepad(most_moves: int) -> Cases:
             pushes, pops = sizes_of(run, "push"), sizes_of(run, "pop")
             if len(run) > most_moves and len(pops) > 1:
                 holds = len(pushes) == 1 and sum(pops) <= t and len(run) <= t + 1
-                yield None if holds else f"{in_words(run)} at ({s},{t})"
+                yield None if holds else f"{quoted(run)} at ({s},{t})"
 
 
 @over(RIVALS)
@@ -84,7 +128,7 @@ def long_pops(slope: int, constant: int) -> Cases:
         if len(unrecorded) < 2:
             yield None
         else:
-            both = " and ".join(map(in_words, unrecorded[:2]))
+            both = " and ".join(map(quoted, unrecorded[:2]))
             yield f"at s = {s}, {both} each have such a pop, and both give {show(perm)}"
 
 
@@ -98,13 +142,14 @@ def _rivals() -> Iterator[tuple[Run, int]]:
 @over(RIVALS)
 def rivals_are_small(slope: int, constant: int) -> Cases:
     for run, s in _rivals():
-        yield None if fits(run, s, slope * s + constant) else f"{in_words(run)} at s = {s}"
+        yield None if fits(run, s, slope * s + constant) else f"{quoted(run)} at s = {s}"
 
 
 @over(RIVALS)
-def few_pops() -> Cases:
+def few_pops(constant: int) -> Cases:
+    """No rise-fall with an equivalent has more than ``s + constant`` pops."""
     for run, s in _rivals():
-        yield None if len(sizes_of(run, "pop")) <= s else f"{in_words(run)} at s = {s}"
+        yield None if len(sizes_of(run, "pop")) <= s + constant else f"{quoted(run)} at s = {s}"
 
 
 @over(f"Every reduced sequence to size {MAX_REDUCED}, for s = 1 and 2")
@@ -122,13 +167,13 @@ def spelling(end_mark: str) -> Cases:
                     yield None
                 else:
                     yield (
-                        f"at s = {s}, {in_words(other)} and {in_words(run)} are spelt alike, but "
+                        f"at s = {s}, {quoted(other)} and {quoted(run)} are spelt alike, but "
                         f"give {show(made)} and {show(perm)}"
                     )
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "plate-automaton",
         "An automaton accepts exactly the reduced sequences if a push stacks white plates under a "
         "red one, and a pop that follows a push must lift one plate and uncover a red one.",
@@ -141,30 +186,54 @@ CLAIMS = (
             "counts as red at a peak.",
             red_and_white,
             (True,),
-            "The full automaton already repaints those plates green or amber. Its test at a peak "
-            "must fail on white only, and not on every colour but red.",
-            ("pushdown-theorem", "algebraic", "equation-2-2"),
+            severity="slip",
+            place="proof of Theorem 12, first paragraph",
+            effect="The full automaton already repaints those plates green or amber. Its test at a "
+            "peak must fail on white only, and not on every colour but red.",
+            unaffected=("pushdown-theorem", "algebraic", "equation-2-2"),
         ),
     ),
-    Claim(
+    Statement(
+        "green-plates",
+        "Let a push that follows a pop repaint the top plate, green for white and amber for red. "
+        "One reduced sequence of each class is accepted if a rise-fall is compared with the chosen "
+        "representative whenever its last pop uncovers a red or an amber plate.",
+        judged_on,
+        ("red", "amber"),
+        reading="An empty stack counts as red, and the notepad misses no rise-fall that ends so. "
+        "The text gives no rule for a pop that uncovers green, except that green ends a record.",
+        correction=Correction(
+            "That holds if a rise-fall is also compared when it uncovers a green plate.",
+            judged_on,
+            ("red", "amber", "green"),
+            severity="slip",
+            place="proof of Theorem 12, third paragraph",
+            effect="A push can begin on a green plate, so a rise-fall can end on one. The rule "
+            "only needs to name one more colour.",
+            unaffected=("pushdown-theorem", "algebraic", "equation-2-2"),
+        ),
+    ),
+    Statement(
         "pushdown-theorem",
         "For finite s and t, a deterministic pushdown automaton accepts one reduced sequence for "
         "each permutation that can be generated, and nothing else.",
         one_for_each_class,
+        (Automaton,),
     ),
-    Claim(
+    Statement(
         "notepad-size",
         "A rise-fall of more than four moves needs to be rejected only if it has one push and at "
         "most t entries, and so at most t + 1 moves.",
         notepad,
         (4,),
     ),
-    Claim(
+    Statement(
         "few-pops",
         "With t = inf, a rise-fall that has an equivalent has at most s pops.",
         few_pops,
+        (0,),
     ),
-    Claim(
+    Statement(
         "long-pops",
         "With t = inf, the automaton can ignore any rise-fall with a pop of more than s entries.",
         long_pops,
@@ -177,11 +246,14 @@ CLAIMS = (
             "of 2s or more can be ignored.",
             rivals_are_small,
             (2, -1),
-            "The notepad must be larger, but is still finite, which is all that the proof needs.",
-            ("pushdown-theorem", "few-pops", "algebraic-one-unlimited"),
+            severity="slip",
+            place="last paragraph, before Question 1",
+            effect="The notepad must be larger, but is still finite, which is all that the proof "
+            "needs.",
+            unaffected=("pushdown-theorem", "few-pops", "algebraic-one-unlimited"),
         ),
     ),
-    Claim(
+    Statement(
         "long-pop-symbol",
         "With t = inf, one more symbol makes the alphabet finite: a pop of more than s entries is "
         "spelt by that symbol, once for each entry.",
@@ -192,8 +264,10 @@ CLAIMS = (
             "The spelling determines the permutation if a second symbol ends each long pop.",
             spelling,
             (".",),
-            "The alphabet is still finite, which is all that the proof needs.",
-            ("pushdown-theorem", "algebraic-one-unlimited"),
+            severity="slip",
+            place="last paragraph, before Question 1",
+            effect="The alphabet is still finite, which is all that the proof needs.",
+            unaffected=("pushdown-theorem", "algebraic-one-unlimited"),
         ),
     ),
 )

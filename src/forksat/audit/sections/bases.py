@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from forksat.audit.claims import Cases, Claim, Verdict, over
 from forksat.audit.proofs import basis, basis_fault, by_basis
+from forksat.audit.statements import Cases, Statement, Verdict, over
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
@@ -33,19 +33,19 @@ def single_push_bases(common: set[Perm]) -> Cases:
         yield basis_fault(common | {(*range(t + 1, 0, -1), t + 2)}, 1, t)
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "basis-unlimited",
         "U(inf,inf) has 35142, 45 members of length 6, 6 of length 7, and no others.",
         unlimited_basis,
         ((3, 5, 1, 4, 2), {5: 1, 6: 45, 7: 6}),
     ),
-    Claim("basis-1-inf", "U(1,inf) is {2314, 3124, 3142}.", basis_is, (SINGLE_PUSH, 1, INF)),
-    Claim(
+    Statement("basis-1-inf", "U(1,inf) is {2314, 3124, 3142}.", basis_is, (SINGLE_PUSH, 1, INF)),
+    Statement(
         "basis-1-t",
         "For t ≥ 2, U(1,t) is U(1,inf) with one more member, `(t+1) t … 2 1 (t+2)`.",
         single_push_bases,
         (SINGLE_PUSH,),
     ),
-    Claim("basis-1-1", "U(1,1) is {213}.", basis_is, ({(2, 1, 3)}, 1, 1)),
+    Statement("basis-1-1", "U(1,1) is {213}.", basis_is, ({(2, 1, 3)}, 1, 1)),
 )

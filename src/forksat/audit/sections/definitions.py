@@ -1,64 +1,66 @@
 """Section 2: allowed sequences, and sorting as the inverse of generating."""
 
-from forksat.audit.claims import Cases, Claim, over
-from forksat.audit.sequences import (
-    MAX_ANY,
-    by_output,
-    fits,
-    in_words,
-    sequences,
-    sizes_of,
-    supports,
-)
-from forksat.audit.states import ALL_PAIRS, PAIRS, perms, sortable, verdict_on
-from forksat.core.errors import Rejected
-from forksat.core.machine import INF, check_run
-from forksat.core.permutations import inverse, show
+from collections.abc import Callable
+from itertools import permutations
 
-MAX_TRIED = 4
+from forksat.audit.sequences import MAX_ANY, by_output, fits, sequences
+from forksat.audit.stages import ALL_PAIRS, PAIRS, Symmetry, perms, sortable, verdict_on
+from forksat.audit.statements import Cases, Statement, over
+from forksat.core.machine import INF, play
+from forksat.core.permutations import Perm, inverse, show
 
 
-@over(f"Every sequence on every permutation to length {MAX_TRIED}")
-def allowed() -> Cases:
-    for run in sequences(MAX_TRIED):
-        size = sum(sizes_of(run, "push"))
-        popped = [s for s, move in zip(supports(run), run, strict=True) if move.kind == "pop"]
-        for perm in (perm for perm in perms(size) if len(perm) == size):
-            output: list[int] = []
-            always_a_tail = True
-            for positions in popped:
-                output[:0] = [perm[position - 1] for position in positions]
-                always_a_tail &= output == list(range(size - len(output) + 1, size + 1))
-            try:
-                check_run(perm, run, INF, INF)
-                sorts = True
-            except Rejected:
-                sorts = False
-            yield None if sorts == always_a_tail else f"{in_words(run)} on {show(perm)}"
+def is_tail(output: Perm, n: int) -> bool:
+    return output == tuple(range(n - len(output) + 1, n + 1))
+
+
+def _outputs_on_the_way() -> set[tuple[Perm, int]]:
+    """Each output stack that some run which sorts passes through, with the length of its input."""
+    return {
+        (tuple(reversed(output)), len(made))
+        for made, runs in by_output(sequences(MAX_ANY)).items()
+        for run in runs
+        for _, _, output in play(inverse(made), run, INF, INF)
+    }
+
+
+@over(f"Every output stack for n ≤ {MAX_ANY}, against those met in every run that sorts")
+def hopeful_outputs(is_allowed: Callable[[Perm, int], bool]) -> Cases:
+    met = _outputs_on_the_way()
+    for n in range(1, MAX_ANY + 1):
+        for height in range(1, n + 1):
+            for output in permutations(range(1, n + 1), height):
+                is_met = (output, n) in met
+                fault = f"for n = {n}, {'a' if is_met else 'no'} run sorts by way of {show(output)}"
+                yield None if is_allowed(output, n) == is_met else fault
 
 
 @over(f"Every permutation to length {MAX_ANY}, for {ALL_PAIRS}")
-def generated_are_inverses() -> Cases:
+def generated_are(symmetry: Symmetry) -> Cases:
     classes = by_output(sequences(MAX_ANY))
     for perm in perms(MAX_ANY):
         for s, t in PAIRS:
-            made = any(fits(run, s, t) for run in classes.get(inverse(perm), []))
+            made = any(fits(run, s, t) for run in classes.get(symmetry(perm), []))
             if made == (perm in sortable(s, t)):
                 yield None
             else:
-                yield f"{verdict_on(perm, s, t)}, and its inverse is {'' if made else 'not '}made"
+                outcome = f"{show(symmetry(perm))} is {'' if made else 'not '}made"
+                yield f"{verdict_on(perm, s, t)}, and {outcome}"
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "allowed-sequences",
-        "A complete run sorts exactly when the output holds a tail of 1 2 … n after every move.",
-        allowed,
+        "The output stack alone shows that sorting has failed exactly when it is not a tail of "
+        "1 2 … n. So only sequences that leave a tail, the allowed ones, need be tried.",
+        hopeful_outputs,
+        (is_tail,),
     ),
-    Claim(
+    Statement(
         "generating",
         "The permutations that a forkstack makes from 1 2 … n are the inverses of those that it "
         "sorts (stated again in section 6).",
-        generated_are_inverses,
+        generated_are,
+        (inverse,),
     ),
 )

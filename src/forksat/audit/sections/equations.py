@@ -17,8 +17,8 @@ from forksat.audit.algebra import (
     residual_fault,
     written,
 )
-from forksat.audit.claims import Cases, Claim, Verdict, over, survey
-from forksat.audit.states import Pairs
+from forksat.audit.stages import Pairs
+from forksat.audit.statements import Cases, Statement, Verdict, over, survey
 from forksat.core.machine import INF, Capacity
 from forksat.counting.count import count
 
@@ -65,28 +65,28 @@ def grows_faster(better: tuple[Capacity, Capacity], *others: tuple[Capacity, Cap
         yield None if radius(*better) < radius(s, t) else fault
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "algebraic",
         "For finite s and t, the generating function of F(s,t) is algebraic.",
         algebraic,
         (tuple(product((1, 2, 3), repeat=2)),),
     ),
-    Claim(
+    Statement(
         "algebraic-one-unlimited",
         "It is also algebraic if just one fork is unlimited.",
         algebraic,
         (((1, INF), (2, INF), (3, INF), (INF, 1), (INF, 2), (INF, 3)),),
     ),
-    Claim("equation-2-2", f"If f counts F(2,2), then `{QUARTIC}`.", two_by_two, (QUARTIC,)),
-    Claim(
+    Statement("equation-2-2", f"If f counts F(2,2), then `{QUARTIC}`.", two_by_two, (QUARTIC,)),
+    Statement(
         "radius-polynomial-2-2",
         f"Its radius of convergence is the least positive root of `{OCTIC}`.",
         radius_polynomial,
         (QUARTIC, OCTIC),
     ),
-    Claim("radius-2-2", f"That radius is about {RADIUS}.", radius_value, (RADIUS,)),
-    Claim(
+    Statement("radius-2-2", f"That radius is about {RADIUS}.", radius_value, (RADIUS,)),
+    Statement(
         "two-small-forks",
         "So F(2,2) grows faster than any class in which one fork lifts only single entries.",
         grows_faster,

@@ -1,79 +1,102 @@
 """Section 4: closure, the finiteness theorem, and the steps and sizes in its proof."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 from itertools import product
 
-from forksat.audit.claims import Cases, Claim, Correction, Verdict, over, refuted, survey
 from forksat.audit.proofs import basis, by_basis
-from forksat.audit.sections.algorithms import ANY_RUN, MAX_RUN, gap_free_runs
-from forksat.audit.states import (
+from forksat.audit.stages import (
     ALL_PAIRS,
     LONGEST,
     PAIRS,
-    State,
+    Stage,
+    Symmetry,
     has_13,
     perms,
     sortable,
     verdict_on,
 )
+from forksat.audit.statements import Cases, Correction, Statement, Verdict, over, refuted, survey
+from forksat.audit.stretches import ANY_STRETCH, is_gap_free, landings, top_stretch
+from forksat.basis.patterns import load_patterns
+from forksat.core.errors import Undecided
 from forksat.core.machine import INF
 from forksat.core.permutations import Perm, deletions, inverse, show, standardise
 from forksat.formats.lists import shortest_first
-from forksat.sorters.blocks import is_gap_free, run_at, size
 
-CERTIFIED = (*product((1, 2, INF), repeat=2), (1, 3), (INF, 3))
 POP_FORKS = (1, 2, 3)
 BY_CERTIFICATES = f"Certificates of U(inf,t) for t = 1 to {POP_FORKS[-1]}"
 ANY_FAILURE = f"Every unsortable permutation to length {LONGEST}"
 
 
 @over(f"Every sortable permutation to length {LONGEST}, for {ALL_PAIRS}")
-def closure() -> Cases:
+def closed_under(parts_of: Callable[[Perm], Iterable[Perm]]) -> Cases:
     for perm in perms(LONGEST):
-        parts = set(deletions(perm))
+        parts = set(parts_of(perm))
         for s, t in PAIRS:
             if perm in sortable(s, t):
                 lost = parts - sortable(s, t)
                 yield f"{verdict_on(perm, s, t)}, and {show(min(lost))} is not" if lost else None
 
 
-def finite() -> Verdict:
-    sizes = ", ".join(f"{len(basis(s, t))} at ({s},{t})" for s, t in CERTIFIED)
-    return Verdict("checked", f"Certificates for all lengths give the sizes {sizes}.")
+def finite(per_push: int, per_pop: int, constant: int) -> Verdict:
+    """No member of any U(s,t) is longer than ``per_push * s + per_pop * t + constant``.
+
+    By Lemma 14 of docs/proof.md, a member needs the entries of one arc pattern, at most s more for
+    each of its push arcs, and at most t more for each of its pop arcs.
+    """
+    bound = f"{per_push}s + {per_pop}t + {constant}"
+    patterns = load_patterns()
+    if all(
+        len(each.push_arcs) <= per_push
+        and len(each.pop_arcs) <= per_pop
+        and len(each.permutation) <= constant
+        for each in patterns
+    ):
+        return Verdict(
+            "proved",
+            f"Certificate of the {len(patterns)} arc patterns, for all s and t: no member is "
+            f"longer than {bound}, with inf taken as 0.",
+        )
+    for s, t in PAIRS:
+        longest = basis(s, t)[-1]
+        allowance = sum(rate * fork for rate, fork in ((per_push, s), (per_pop, t)) if fork != INF)
+        if len(longest) > allowance + constant:
+            return refuted(f"{show(longest)} is in U({s},{t}), and is longer than {bound}")
+    raise Undecided(f"the arc patterns do not give the bound {bound}, and no small basis breaks it")
 
 
-def _first_13s() -> Iterator[tuple[Perm, State, int]]:
-    """Where Algorithm 1 is about to make its first 13, and the length of the run that makes it."""
+def _first_13s() -> Iterator[tuple[Perm, Stage, int]]:
+    """Where Algorithm 1 is about to make its first 13, and the length of the stretch it moves."""
     for perm in perms(LONGEST):
-        state = State((), perm)
-        while state.waiting:
-            if outputs := state.direct_outputs():
-                state = outputs[0]
+        stage = Stage((), perm)
+        while stage.waiting:
+            if outputs := stage.direct_outputs():
+                stage = outputs[0]
                 continue
-            run = run_at(state.waiting, 0)
-            sizes = list(map(size, run))
-            after = reduce(State.push, sizes if is_gap_free(run) else [sum(sizes)], state)
+            stretch = top_stretch(stage.waiting)
+            sizes = list(map(len, stretch))
+            after = reduce(Stage.push, sizes if is_gap_free(stretch) else [sum(sizes)], stage)
             if has_13(after.stack):
-                yield perm, state, sum(sizes)
+                yield perm, stage, sum(sizes)
                 break
-            state = after
+            stage = after
 
 
 @over(ANY_FAILURE)
-def first_13() -> Cases:
-    for perm, state, length in _first_13s():
-        rest = state.waiting[length:]
-        holds = state.stack and state.largest in rest and state.waiting[length - 1] + 1 < rest[0]
-        yield None if holds else f"{show(perm)}, at {state}"
+def first_13(rise: int) -> Cases:
+    for perm, stage, length in _first_13s():
+        last, *rest = stage.waiting[length - 1 :]
+        holds = stage.stack and stage.largest in rest and rest[0] >= last + rise
+        yield None if holds else f"{show(perm)}, at {stage}"
 
 
 @over(ANY_FAILURE)
 def witnesses() -> Cases:
-    for perm, state, length in _first_13s():
-        b, x, i = state.waiting[0], state.waiting[length - 1], state.waiting[length]
-        named = {b, x, i, state.stack[0], state.largest, state.largest + 1}
-        below_b = [(), *((n3, n4) for n3 in state.stack for n4 in range(n3 + 1, b))]
+    for perm, stage, length in _first_13s():
+        b, x, i = stage.waiting[0], stage.waiting[length - 1], stage.waiting[length]
+        named = {b, x, i, stage.stack[0], stage.largest, stage.largest + 1}
+        below_b = [(), *((n3, n4) for n3 in stage.stack for n4 in range(n3 + 1, b))]
         choices = product(range(x + 1, i), below_b, range(x, max(b, x + 1)))
         sets = (named | {n2, *n3_n4, n5} for n2, n3_n4, n5 in choices)
         patterns = (standardise([entry for entry in perm if entry in kept]) for kept in sets)
@@ -83,7 +106,7 @@ def witnesses() -> Cases:
         else:
             kept = [entry for entry in perm if entry in named]
             yield (
-                f"{show(perm)}, whose first 13 comes from {state}. The entries b, x, s, o, i and "
+                f"{show(perm)}, whose first 13 comes from {stage}. The entries b, x, s, o, i and "
                 f"n1 are {show(kept)}, and they stay sortable with every choice of n2 to n5"
             )
 
@@ -93,11 +116,16 @@ def unlimited_bound(bound: int) -> Verdict:
     return by_basis(INF, INF, f"{show(longer[0])} is in U(inf,inf)" if longer else None)
 
 
-@over(ANY_RUN)
-def reversible_orders() -> Cases:
-    for run, stacks in gap_free_runs(MAX_RUN):
-        rising = tuple(sorted(run))
-        yield None if (rising[::-1] in stacks) == (rising in (run, run[::-1])) else show(run)
+def is_monotone(entries: Perm) -> bool:
+    return sorted(entries) in (list(entries), list(reversed(entries)))
+
+
+@over(ANY_STRETCH)
+def reversible_orders(is_listed: Callable[[Perm], bool]) -> Cases:
+    for entries, stacks in landings():
+        can_fall = tuple(sorted(entries, reverse=True)) in stacks
+        fault = f"{show(entries)} can{'' if can_fall else 'not'} land in decreasing order"
+        yield None if can_fall == is_listed(entries) else fault
 
 
 def _new_members(t: int) -> tuple[Perm, ...]:
@@ -134,32 +162,34 @@ def is_new_member(perm: Perm, t: int) -> Verdict:
 
 
 @over(f"Every permutation to length {LONGEST}, for {ALL_PAIRS}")
-def inversion() -> Cases:
+def swapping_forks(symmetry: Symmetry) -> Cases:
     for perm in perms(LONGEST):
-        other = inverse(perm)
+        other = symmetry(perm)
         for s, t in PAIRS:
             agree = (perm in sortable(s, t)) == (other in sortable(t, s))
             yield None if agree else f"{verdict_on(perm, s, t)}, but {verdict_on(other, t, s)}"
 
 
-@over("Certificates for all lengths, for s and t in {1, 2, inf}")
-def inverse_bases() -> Cases:
-    for s, t in CERTIFIED:
-        if (t, s) in CERTIFIED:
-            odd = shortest_first(set(basis(s, t)) ^ set(map(inverse, basis(t, s))))
-            yield f"{show(odd[0])} at ({s},{t})" if odd else None
+@over(f"Certificates for all lengths, each derived with no use of inversion, for {ALL_PAIRS}")
+def swapped_bases(symmetry: Symmetry) -> Cases:
+    for s, t in PAIRS:
+        odd = shortest_first(set(basis(s, t)) ^ set(map(symmetry, basis(t, s))))
+        yield f"{show(odd[0])} at ({s},{t})" if odd else None
 
 
-CLAIMS = (
-    Claim("closure", "Each F(s,t) is closed under taking patterns.", closure),
-    Claim("finite-basis", "Each basis U(s,t) is finite.", finite),
-    Claim(
+STATEMENTS = (
+    Statement(
+        "closure", "Each F(s,t) is closed under taking patterns.", closed_under, (deletions,)
+    ),
+    Statement("finite-basis", "Each basis U(s,t) is finite.", finite, (2, 2, 7)),
+    Statement(
         "first-13",
         "When Algorithm 1 is about to make its first 13, the largest entry left is further down "
-        "the input, and the entry after the run exceeds the run's last by 2 or more.",
+        "the input, and the entry after the stretch exceeds the stretch's last by 2 or more.",
         first_13,
+        (2,),
     ),
-    Claim(
+    Statement(
         "ten-witnesses",
         "The entries b, x, s, o, i and n1 to n5, which the proof picks out at that moment, form an "
         "unsortable pattern.",
@@ -171,45 +201,64 @@ CLAIMS = (
             "not always among those ten.",
             unlimited_bound,
             (7,),
-            "The proof of finiteness has a gap for unlimited forks. A certificate gives its "
-            "conclusion.",
-            ("first-13", "obstruction-size-unlimited", "basis-unlimited"),
+            severity="gap",
+            place="proof of Theorem 4, the displayed set of ten elements",
+            effect="The proof of finiteness has a gap for unlimited forks. The theorem is true, "
+            "and so is the bound of ten.",
+            unaffected=(
+                "finite-basis",
+                "first-13",
+                "obstruction-size-unlimited",
+                "basis-unlimited",
+            ),
         ),
     ),
-    Claim(
+    Statement(
         "obstruction-size-unlimited",
         "No member of U(inf,inf) has more than 10 entries.",
         unlimited_bound,
         (10,),
     ),
-    Claim(
+    Statement(
         "reversible-orders",
-        "Of the gap-free runs, only the increasing and the decreasing one can land in decreasing "
-        "order.",
+        "Of the gap-free stretches, only the increasing and the decreasing one can land in "
+        "decreasing order.",
         reversible_orders,
+        (is_monotone,),
     ),
-    Claim(
+    Statement(
         "obstruction-size-bounded",
-        "A member of U(inf,t) that is not in U(inf,inf) has at most t + 3 entries.",
+        "Any new obstruction for a pop of at most t entries is made of a block of t + 1 entries, "
+        "a larger entry, and if need be either a smaller entry or one that is output in between.",
         bounded_bound,
         (3,),
-        reading="The proof gives no number. It lists a block of t + 1 entries, one larger entry, "
-        "and one entry of either of two kinds. Taking both kinds would make t + 4.",
+        reading="The paper states no bound on the length. That this list has at most t + 3 entries "
+        "is our inference, and what is tested: a member of U(inf,t) is *new* if it is not in "
+        "U(inf,inf). Taking both optional entries would make t + 4.",
         correction=Correction(
-            "The longest such member has 2t + 2 entries.",
+            "The longest new member has 2t + 2 entries.",
             longest_new,
             (2, 2),
-            "The proof of finiteness has a gap for bounded forks, and its sizes cannot be used to "
-            "end a search for a basis. The theorem itself holds wherever it was tested.",
-            ("finite-basis", "obstruction-size-unlimited", "obstruction-32514", "basis-1-t"),
+            severity="gap",
+            place="proof of Theorem 4, the paragraph on F(inf,t)",
+            effect="The proof of finiteness has a gap for bounded forks, and its list cannot be "
+            "used to end a search for a basis. The theorem is true.",
+            unaffected=("finite-basis", "obstruction-32514", "basis-1-t"),
         ),
     ),
-    Claim(
+    Statement(
         "obstruction-32514",
         "32514 is in U(inf,2) and not in U(inf,inf).",
         is_new_member,
         ((3, 2, 5, 1, 4), 2),
     ),
-    Claim("inversion", "F(s,t) consists of the inverses of the members of F(t,s).", inversion),
-    Claim("inverse-bases", "So U(s,t) consists of the inverses of U(t,s).", inverse_bases),
+    Statement(
+        "inversion",
+        "F(s,t) consists of the inverses of the members of F(t,s).",
+        swapping_forks,
+        (inverse,),
+    ),
+    Statement(
+        "inverse-bases", "So U(s,t) consists of the inverses of U(t,s).", swapped_bases, (inverse,)
+    ),
 )

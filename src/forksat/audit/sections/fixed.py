@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from forksat.audit.claims import Cases, Claim, over
 from forksat.audit.sequences import (
     ANY_SEQUENCE,
     MAX_ANY,
     MAX_REDUCED,
-    in_words,
     partners,
+    quoted,
     reduced_classes,
     segments,
     sequences,
 )
+from forksat.audit.statements import Cases, Statement, over
 from forksat.core.machine import Run
 from forksat.counting import profile
 
@@ -30,7 +30,7 @@ def contours() -> Cases:
                 across = owner[path.index(path[step], step + 1) - 1]
                 joined[index].add(across)
                 joined[across].add(index)
-        yield None if joined == partners(run) else in_words(run)
+        yield None if joined == partners(run) else quoted(run)
 
 
 def _moves_of(kinds: tuple[str, ...]) -> Iterator[tuple[Run, list[bool], int, set[int]]]:
@@ -49,7 +49,7 @@ def _moves_of(kinds: tuple[str, ...]) -> Iterator[tuple[Run, list[bool], int, se
 def scattered_are_fixed(*kinds: str) -> Cases:
     for run, is_fixed, index, others in _moves_of(kinds):
         if max(others) - min(others) >= len(others):
-            yield None if is_fixed[index] else f"move {index + 1} of {in_words(run)}"
+            yield None if is_fixed[index] else f"move {index + 1} of {quoted(run)}"
 
 
 @over(EVERY_MOVE)
@@ -57,17 +57,17 @@ def fixing_spreads(*kinds: str) -> Cases:
     for run, is_fixed, index, others in _moves_of(kinds):
         if is_fixed[index]:
             spreads = all(is_fixed[other] for other in others)
-            yield None if spreads else f"move {index + 1} of {in_words(run)}"
+            yield None if spreads else f"move {index + 1} of {quoted(run)}"
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "contours",
         "A push and a pop correspond (share an entry) exactly when a level line under the profile "
         "joins them.",
         contours,
     ),
-    Claim(
+    Statement(
         "fixed-pushes",
         "A push whose pops are not consecutive moves is fixed: every equivalent reduced sequence "
         "has it in the same place.",
@@ -75,19 +75,19 @@ CLAIMS = (
         ("push",),
         reading="The sequence is reduced, as in the definition of a fixed move.",
     ),
-    Claim(
+    Statement(
         "fixed-pops",
         "The pops that correspond to a fixed push are fixed.",
         fixing_spreads,
         ("push",),
     ),
-    Claim(
+    Statement(
         "fixed-pops-dual",
         "Likewise, a pop whose pushes are not consecutive moves is fixed.",
         scattered_are_fixed,
         ("pop",),
     ),
-    Claim(
+    Statement(
         "fixed-pushes-dual",
         "Likewise, the pushes that correspond to a fixed pop are fixed.",
         fixing_spreads,

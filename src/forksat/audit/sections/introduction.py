@@ -1,11 +1,12 @@
 """Section 1: Knuth's stack, merging in place, and the two worked examples."""
 
+from collections.abc import Callable
 from itertools import chain, combinations, pairwise, product
 
-from forksat.audit.claims import Cases, Claim, Verdict, over, refuted
 from forksat.audit.proofs import basis, basis_fault, by_basis, runs_sort
 from forksat.audit.sequences import moves
-from forksat.audit.states import State, winning
+from forksat.audit.stages import Stage, winning
+from forksat.audit.statements import Cases, Statement, Verdict, over, refuted
 from forksat.core.machine import INF, play
 from forksat.core.permutations import Perm, show, standardise
 from forksat.formats.permutations import as_permutation
@@ -30,15 +31,19 @@ def knuth(pattern: Perm) -> Verdict:
     return by_basis(1, 1, basis_fault({complement}, 1, 1))
 
 
+def below_the_other_head(low: list[int], high: list[int]) -> int:
+    return sum(value < high[0] for value in low)
+
+
 @over(f"Every two sorted stacks with up to {MAX_MERGED} entries between them")
-def merging() -> Cases:
+def merging(lift: Callable[[list[int], list[int]], int]) -> Cases:
     for size in range(1, MAX_MERGED + 1):
         values = list(range(1, size + 1))
         for sides in product((0, 1), repeat=size):
             start = [[value for value in values if sides[value - 1] == side] for side in (0, 1)]
             low, high = sorted(start)
             while low:
-                lifted = sum(value < high[0] for value in low)
+                lifted = lift(low, high)
                 low, high = sorted([low[lifted:], low[:lifted] + high])
             yield None if high == values else f"the stacks {start} end as {high}"
 
@@ -54,12 +59,12 @@ def worked_example(table: tuple[tuple[str, str, str], ...]) -> Verdict:
     return verdict
 
 
-@over("Every move from that state")
-def only_push(state: State, size: int) -> Cases:
-    for after in state.pushes() + state.pops():
+@over("Every move from that stage")
+def only_push(stage: Stage, size: int) -> Cases:
+    for after in stage.pushes() + stage.pops():
         wins = after in winning(INF, INF)
         fault = f"{after} can{'' if wins else 'not'} be finished"
-        yield None if wins == (after == state.push(size)) else fault
+        yield None if wins == (after == stage.push(size)) else fault
 
 
 def is_unsortable(perm: Perm) -> Verdict:
@@ -69,31 +74,32 @@ def is_unsortable(perm: Perm) -> Verdict:
     return refuted(f"{show(perm)} contains no member of U(inf,inf)")
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "knuth-231",
         "An ordinary stack sorts exactly the permutations that avoid 231.",
         knuth,
         ((2, 3, 1),),
         reading="The smallest entry leaves first, so the basis is the complement of U(1,1).",
     ),
-    Claim(
+    Statement(
         "merging",
         "Two sorted stacks merge in place if the entries that are smaller than the larger head "
         "are lifted onto it, again and again.",
         merging,
+        (below_the_other_head,),
     ),
-    Claim(
+    Statement(
         "worked-example",
-        "The table of states is a run that sorts 236415.",
+        "The table of stages is a run that sorts 236415.",
         worked_example,
         (TABLE,),
     ),
-    Claim(
+    Statement(
         "forced-pair",
         "With 23 on the stack and 415 in the input, only pushing 41 as a pair succeeds.",
         only_push,
-        (State((2, 3), (4, 1, 5)), 2),
+        (Stage((2, 3), (4, 1, 5)), 2),
     ),
-    Claim("unsortable-example", "35142 is unsortable.", is_unsortable, ((3, 5, 1, 4, 2),)),
+    Statement("unsortable-example", "35142 is unsortable.", is_unsortable, ((3, 5, 1, 4, 2),)),
 )

@@ -7,14 +7,14 @@ slip travels with the entries around it. In a word, every gap of the input has o
 from collections.abc import Callable, Collection, Iterator
 from itertools import accumulate, pairwise, product
 
-from forksat.audit.claims import Cases, Claim, Correction, over
 from forksat.audit.sequences import (
     ANY_RISE_FALL,
     Sizes,
-    in_words,
+    quoted,
     rise_fall_classes,
     sizes_of,
 )
+from forksat.audit.statements import Cases, Correction, Statement, over
 from forksat.core.permutations import Perm, show, standardise
 
 MAX_N = 12
@@ -79,35 +79,37 @@ def slips(place: Placing) -> Cases:
             if made == perm:
                 yield None
             else:
-                yield f"{in_words(run)} gives {show(perm)}, but its slips give {show(made)}"
+                yield f"{quoted(run)} gives {show(perm)}, but its slips give {show(made)}"
 
 
 @over(ANY_RISE_FALL)
-def blocks() -> Cases:
+def blocks(square: tuple[int, int]) -> Cases:
     for perm, runs in rise_fall_classes().items():
         pieces = 1 + sum(second != first + 1 for first, second in pairwise(perm))
         for run in runs:
             # Two pushes and two pops leave two of their three blocks side by side.
-            is_square = len(sizes_of(run, "push")) == len(sizes_of(run, "pop")) == 2
-            yield None if pieces + is_square == len(run) - 1 else in_words(run)
+            is_square = (len(sizes_of(run, "push")), len(sizes_of(run, "pop"))) == square
+            yield None if pieces + is_square == len(run) - 1 else quoted(run)
 
 
 @over(EVERY_WORD)
-def final_right() -> Cases:
+def final_right(below_n: int) -> Cases:
+    """The entry to delete is ``n - below_n``."""
     for word, n, perm in _words("R"):
         tail = _down(n - 1, word.rfind("L") + 2)
-        shorter = standardise([entry for entry in perm if entry != n - 1])
+        shorter = standardise([entry for entry in perm if entry != n - below_n])
         holds = perm[-len(tail) :] == tail and (n - 1, n) not in pairwise(perm)
         yield _gives(word[:-1], shorter) if holds else f"{word} gives {show(perm)}"
 
 
 @over(EVERY_WORD)
-def final_left() -> Cases:
+def final_left(below_n: int) -> Cases:
+    """The entry to delete is ``n - below_n``."""
     for word, n, perm in _words("L"):
         if stem := word.rstrip("L"):
             k, j = len(word) - len(stem) - 1, stem.rfind("L") + 2
             holds = perm[-k - 2 :] == (*_down(n, n - k), j) and j < n - k - 1
-            shorter = tuple(entry for entry in perm if entry != n)
+            shorter = standardise([entry for entry in perm if entry != n - below_n])
             yield _gives(word[:-1], shorter) if holds else f"{word} gives {show(perm)}"
 
 
@@ -134,12 +136,16 @@ def formula(output: Callable[[int], Perm], *kinds: str) -> Cases:
         yield from (_gives(kind[0] * (n - 2) + kind[1], output(n)) for kind in kinds)
 
 
+def is_one_sided(word: str) -> bool:
+    return len(set(word)) == 1
+
+
 @over(EVERY_WORD)
-def words_differ() -> Cases:
+def words_differ(is_exception: Callable[[str], bool]) -> Cases:
     first: dict[Perm, str] = {}
     for word, _, perm in _words(shortest=3):
         other = first.setdefault(perm, word)
-        holds = other == word or len(set(word)) == len(set(other)) == 1
+        holds = other == word or (is_exception(word) and is_exception(other))
         yield None if holds else f"{other} and {word} both give {show(perm)}"
 
 
@@ -153,8 +159,8 @@ def consecutive_pairs(exceptions: dict[str, Perm]) -> Cases:
             yield _gives(word, exceptions[word]) if has_pair else None
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "slips",
         "Take a rise-fall with pushes `a_1 … a_k` and pops `b_l … b_1`. Put red slips in the input "
         "after `s_i = a_1 + … + a_i` entries, and blue ones after `t_j = b_1 + … + b_j`. Pushing "
@@ -167,37 +173,42 @@ CLAIMS = (
             "So if `s_(i-1) < t_j < s_i`, the blue slip goes after `s_(i-1) + s_i - t_j` entries.",
             slips,
             (reflected,),
-            "The marks are mirrored within each push. That changes no word in L and R, so the "
-            "argument that follows stands.",
-            ("marking-blocks", "markings-differ", "ambiguous-types", "rotation-family"),
+            severity="slip",
+            place="after the proof of Theorem 11, where the marks are introduced",
+            effect="The marks are mirrored within each push. That changes no word in L and R, so "
+            "the argument that follows stands.",
+            unaffected=("marking-blocks", "markings-differ", "ambiguous-types", "rotation-family"),
         ),
     ),
-    Claim(
+    Statement(
         "marking-blocks",
         "The marks cut the input into n = k + l - 1 blocks, which stay whole, and which can be "
         "read from the output unless k = l = 2.",
         blocks,
+        ((2, 2),),
     ),
-    Claim(
+    Statement(
         "final-mark-right",
         "If the last mark is R and the last push is j … n, the output ends `(n-1) (n-2) … j`, and "
         "n never directly follows n-1. Deleting n-1 gives the output of the shorter word.",
         final_right,
+        (1,),
     ),
-    Claim(
+    Statement(
         "final-mark-left",
         "If the last mark is L and some mark is R, the output ends `n (n-1) … (n-k) r` with "
         "r < n-k-1, where k = 0 after a block of several entries. Deleting n gives the output of "
         "the shorter word.",
         final_left,
+        (0,),
     ),
-    Claim(
+    Statement(
         "marking-lefts-then-right",
         "For n > 3, the marking LL…LR gives `n (n-2) (n-3) … 2 1 (n-1)`.",
         formula,
         (lefts_then_right, "LR"),
     ),
-    Claim(
+    Statement(
         "marking-rights-then-left",
         "For n > 3, the marking RR…RL gives `(n-1) (n-2) (n-3) … 2 1 n`.",
         formula,
@@ -206,19 +217,26 @@ CLAIMS = (
             "The last two entries change places: it gives `(n-1) (n-2) … 2 n 1`.",
             formula,
             (rights_then_left_corrected, "RL"),
-            "The argument needs only that no other marking gives the same output, "
-            "and none was found.",
-            ("final-mark-left", "markings-differ", "ambiguous-types"),
+            severity="slip",
+            place="between Theorems 11 and 12, where all marks but the last are on one side",
+            effect="The argument needs only that no other marking gives the same output, and none "
+            "was found.",
+            unaffected=("final-mark-left", "markings-differ", "ambiguous-types"),
         ),
     ),
-    Claim(
+    Statement(
         "marking-one-side",
         "LL…L and RR…R both give `n (n-1) … 2 1`.",
         formula,
         (decreasing, "LL", "RR"),
     ),
-    Claim("markings-differ", "For n > 3, no other two markings give one output.", words_differ),
-    Claim(
+    Statement(
+        "markings-differ",
+        "For n > 3, no other two markings give one output.",
+        words_differ,
+        (is_one_sided,),
+    ),
+    Statement(
         "consecutive-pairs",
         "The only markings whose output has i directly before i+1 are LR, which gives 312, and "
         "RL, which gives 231.",

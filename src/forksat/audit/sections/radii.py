@@ -22,8 +22,8 @@ from forksat.audit.algebra import (
     written,
     x,
 )
-from forksat.audit.claims import Cases, Claim, Correction, Verdict, over, survey
-from forksat.audit.sections.single_push import COLLECTED, IN_G
+from forksat.audit.sections.single_push import COLLECTED, IN_G, TRUNCATED, scaled_by_x
+from forksat.audit.statements import Cases, Correction, Statement, Verdict, over, survey
 from forksat.core.machine import INF
 from forksat.counting.count import count
 
@@ -75,8 +75,9 @@ def discriminant_root(*equations: str) -> Cases:
             yield radius_fault(least_positive_root(sympy.discriminant(polynomial, g)), 1, fork)
 
 
-def renamed(before: str, after: str) -> Verdict:
-    return identity(read(before).subs(g, a), read(after))
+def follows_from_f(for_f: str, for_a: str) -> Verdict:
+    """Derives the equation afresh from the one for f, and not from the paper's forms in g."""
+    return identity((a - 1) * scaled_by_x(for_f, a), read(for_a))
 
 
 def differentiated(before: str, after: str) -> Verdict:
@@ -129,34 +130,39 @@ def root_converges(limit: str) -> Cases:
         previous = distance
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "asymptotics",
         "The counts of F(1,t) have an expansion `r^-n n^(-3/2) (e_0 + e_1/n + …)`.",
         asymptotics,
         (1.5,),
     ),
-    Claim(
+    Statement(
         "end-radii", "The radius r is 1/4 at t = 1, and 1/5 at t = inf.", end_radii, ("1/4", "1/5")
     ),
-    Claim(
+    Statement(
         "radii-converge",
         "As t grows, r - 1/5 falls by a factor of about 3 a step.",
         convergence,
         ("1/5", 3),
     ),
-    Claim("first-radii", f"The first radii are {', '.join(RADII)}.", first_radii, (RADII,)),
-    Claim(
+    Statement("first-radii", f"The first radii are {', '.join(RADII)}.", first_radii, (RADII,)),
+    Statement(
         "discriminant",
         "r is the least positive root of the discriminant of the equation for g.",
         discriminant_root,
         (IN_G, COLLECTED),
     ),
-    Claim("a-equation", f"With a for g, the equation is `{IN_A}`.", renamed, (COLLECTED, IN_A)),
-    Claim(
+    Statement(
+        "a-equation",
+        f"If f solves the equation for F(1,t), then `a = x f` solves `{IN_A}`.",
+        follows_from_f,
+        (TRUNCATED, IN_A),
+    ),
+    Statement(
         "derivative", f"Its derivative in a is `{DERIVATIVE}`.", differentiated, (IN_A, DERIVATIVE)
     ),
-    Claim(
+    Statement(
         "eliminant",
         f"Eliminating x between the equation for a and its derivative gives `{ELIMINATED}`.",
         eliminated,
@@ -165,23 +171,25 @@ CLAIMS = (
             f"The last three terms have the opposite sign: `{RESIGNED}`.",
             eliminated,
             (RESIGNED,),
-            "The root lies on the other side of 1/3. The printed radii, and their geometric "
+            severity="slip",
+            place="last displayed equation",
+            effect="The root lies on the other side of 1/3. The paper's radii, and their geometric "
             "convergence, stand.",
-            ("derivative", "first-radii", "radii-converge", "root-converges"),
+            unaffected=("derivative", "first-radii", "radii-converge", "root-converges"),
         ),
     ),
-    Claim(
+    Statement(
         "near-a-third",
         "At `a = 1/3 + e`, the terms `-3 a^2 + 4 a - 1` are `2 e` to first order.",
         near_a_third,
         ("-3 a^2 + 4 a - 1", "2 e"),
     ),
-    Claim(
+    Statement(
         "root-converges",
         "The double root near 1/3 gives the radius, and tends to 1/3 geometrically.",
         root_converges,
         ("1/3",),
-        reading="The root is that of the true eliminant, and the rate `(1/3)^(t+1)` is meant up to "
-        "a factor that is linear in t.",
+        reading="The root is that of the corrected eliminant, and the rate `(1/3)^(t+1)` is meant "
+        "up to a factor that is linear in t.",
     ),
 )

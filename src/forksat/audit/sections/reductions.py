@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from itertools import accumulate, pairwise
 
-from forksat.audit.claims import Cases, Claim, Verdict, over, refuted
 from forksat.audit.proofs import runs_sort
 from forksat.audit.sequences import (
     ANY_REDUCED,
@@ -11,15 +10,16 @@ from forksat.audit.sequences import (
     MAX_ANY,
     MAX_REDUCED,
     fits,
-    in_words,
     is_reduced,
     misses,
     moves,
+    quoted,
     reduced_classes,
     segments,
     sequences,
     supports,
 )
+from forksat.audit.statements import Cases, Statement, Verdict, over, refuted
 from forksat.core.machine import INF, Run
 from forksat.core.permutations import Perm, inverse, show
 from forksat.counting import apply_sequence, profile
@@ -34,10 +34,10 @@ def can_generate(perm: Perm) -> Verdict:
 
 
 @over(f"Every sequence of single moves to size {MAX_REDUCED}")
-def singles_differ() -> Cases:
+def small_moves_differ(largest: int) -> Cases:
     for perm, runs in reduced_classes().items():
-        if singles := [run for run in runs if fits(run, 1, 1)]:
-            yield None if len(singles) == 1 else f"{len(singles)} of them give {show(perm)}"
+        if fitting := [run for run in runs if fits(run, largest, largest)]:
+            yield None if len(fitting) == 1 else f"{len(fitting)} of them give {show(perm)}"
 
 
 def larger_push(a: int, b: int) -> Run | None:
@@ -75,14 +75,14 @@ def reduces(*rules: Rule) -> Cases:
             now = next((after for rule in rules for after in _rewrites(now, rule)), now)
             if is_reduced(now):
                 break
-        stuck = f"{in_words(run)} gets no further than {in_words(now)}"
+        stuck = f"{quoted(run)} gets no further than {quoted(now)}"
         yield misses(now, apply_sequence(run)) if is_reduced(now) else stuck
 
 
-@over("Running the sequences")
+@over("Applying the sequences")
 def reduced_forms(run: Run, *forms: Run) -> Cases:
     for form in forms:
-        yield misses(form, apply_sequence(run)) if is_reduced(form) else in_words(form)
+        yield misses(form, apply_sequence(run)) if is_reduced(form) else quoted(form)
 
 
 def _maxima(perm: Perm) -> list[int]:
@@ -96,7 +96,7 @@ def peaks_are_maxima() -> Cases:
         for run in runs:
             lifted = supports(run)
             made = [entry for i in _peaks(run) for entry in lifted[i]]
-            yield None if made == _maxima(perm) else f"{in_words(run)}, which gives {show(perm)}"
+            yield None if made == _maxima(perm) else f"{quoted(run)}, which gives {show(perm)}"
 
 
 @over(ANY_REDUCED)
@@ -104,76 +104,82 @@ def same_profile() -> Cases:
     for first, *others in reduced_classes().values():
         path = profile(first)
         for run in (first, *others):
-            yield None if profile(run) == path else f"{in_words(first)} and {in_words(run)}"
+            yield None if profile(run) == path else f"{quoted(first)} and {quoted(run)}"
+
+
+def places_apart(perm: Perm, smaller: int, larger: int) -> int:
+    return perm.index(smaller) - perm.index(larger)
 
 
 @over(f"Every permutation to length {MAX_REDUCED} that can be generated")
-def slopes() -> Cases:
+def slopes(distance: Callable[[Perm, int, int], int]) -> Cases:
     for perm, (run, *_) in reduced_classes().items():
         path, spans = profile(run), segments(run)
         found = []
         for left, right in pairwise(spans[i][1] for i in _peaks(run)):
             valley = min(path[left:right])
             found.append((path[left] - valley, path[right] - valley))
-        expected = [(perm.index(p) - perm.index(q), q - p) for p, q in pairwise(_maxima(perm))]
-        yield None if found == expected else f"{in_words(run)}, which gives {show(perm)}"
+        expected = [(distance(perm, p, q), q - p) for p, q in pairwise(_maxima(perm))]
+        yield None if found == expected else f"{quoted(run)}, which gives {show(perm)}"
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "two-runs-for-21",
         "21 is sorted by single pushes and pops in turn, and also by two pushes and one pop.",
         runs_sort,
         ((2, 1), moves(1, -1, 1, -1), moves(1, 1, -2)),
     ),
-    Claim(
+    Statement(
         "singles-differ",
         "Different sequences of single moves are never equivalent.",
-        singles_differ,
+        small_moves_differ,
+        (1,),
     ),
-    Claim(
+    Statement(
         "path-for-512463",
         "Some sequence generates 512463, that is, sorts its inverse.",
         can_generate,
         ((5, 1, 2, 4, 6, 3),),
     ),
-    Claim(
+    Statement(
         "reduction-larger-push",
         "For a ≥ b, `push a, pop b` is equivalent to b single pushes, b single pops, `push a-b`.",
         keeps_the_output,
         (larger_push,),
     ),
-    Claim(
+    Statement(
         "reduction-larger-pop",
         "For a < b, `push a, pop b` is equivalent to `pop b-a`, a single pushes, a single pops.",
         keeps_the_output,
         (larger_pop,),
     ),
-    Claim(
+    Statement(
         "reduced-form",
         "These two steps take any sequence to an equivalent reduced one, in which each peak is a "
         "single push and a single pop.",
         reduces,
         (larger_push, larger_pop),
     ),
-    Claim(
+    Statement(
         "two-reduced-forms",
         "`push 3, pop 3` has the reduced forms `push 2, push 1, pop 1, pop 2`, and three single "
         "pushes with three single pops.",
         reduced_forms,
         (moves(3, -3), moves(2, 1, -1, -2), moves(1, 1, 1, -1, -1, -1)),
     ),
-    Claim(
+    Statement(
         "peaks-are-maxima",
         "The peaks of a reduced sequence output exactly the right-to-left maxima.",
         peaks_are_maxima,
     ),
-    Claim("profile-theorem", "Equivalent reduced sequences have one profile.", same_profile),
-    Claim(
+    Statement("profile-theorem", "Equivalent reduced sequences have one profile.", same_profile),
+    Statement(
         "profile-slopes",
         "Between two peaks, the profile falls by the distance between their maxima, and rises by "
         "the difference of their values.",
         slopes,
+        (places_apart,),
         reading="The distance is the difference of the two positions.",
     ),
 )

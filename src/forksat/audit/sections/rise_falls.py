@@ -1,31 +1,36 @@
 """Section 6: rise-fall subsequences, and which of them are equivalent."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from forksat.audit.claims import Cases, Claim, over
 from forksat.audit.sequences import (
     ANY_REDUCED,
     ANY_RISE_FALL,
     MAX_RISE_FALL,
+    Sizes,
     compositions,
-    in_words,
     is_minimal,
     misses,
     moves,
+    moves_at,
+    one_peak_sizes,
+    quoted,
     reduced_classes,
     rise_and_fall,
     rise_fall_classes,
-    shapes,
     sizes_of,
 )
+from forksat.audit.statements import Cases, Correction, Statement, over
 from forksat.core.machine import Run
 from forksat.core.permutations import show
 from forksat.counting import apply_sequence, rise_falls
 
 MIDDLE = (2, 1, -1, -1, 1, -1, -1)
 EXAMPLE = moves(3, *MIDDLE, -2, -1)
-MAX_SHAPE = 7
+MAX_ONE_PEAK = 7
 EVERY_CLASS = f"Every class of rise-falls to size {MAX_RISE_FALL}"
+
+Criterion = Callable[[Sizes, Sizes], bool]
+"""A condition on the sizes of some pushes, and of the pops that follow them."""
 
 
 @over("Listing its rise-falls")
@@ -34,7 +39,7 @@ def example(run: Run, marked: set[tuple[int, ...]]) -> Cases:
     yield None if found == marked else f"the rise-falls are the moves {sorted(found)}"
 
 
-@over("Running the sequences")
+@over("Applying the sequences")
 def all_equivalent(*families: tuple[Run, ...]) -> Cases:
     for first, *others in families:
         yield from (misses(run, apply_sequence(first)) for run in others)
@@ -43,7 +48,7 @@ def all_equivalent(*families: tuple[Run, ...]) -> Cases:
 def _related(run: Run, split_identity: bool) -> Iterator[Run]:
     """The sequences that differ from this one by replacing one rise-fall."""
     for rise, fall in rise_falls(run):
-        own = tuple(run[index] for index in (*rise, *fall))
+        own = moves_at(run, rise, fall)
         rivals = rise_fall_classes()[apply_sequence(own)]
         if split_identity and len(own) == 2:
             rivals = [rise_and_fall([1] * own[0].size, [1] * own[0].size)]
@@ -60,21 +65,21 @@ def closure(split_identity: bool) -> Cases:
         for run in runs:
             for other in _related(run, split_identity):
                 if other not in component:
-                    yield misses(other, perm) or f"{in_words(other)} is not reduced"
+                    yield misses(other, perm) or f"{quoted(other)} is not reduced"
                 elif component[other] is not component[run]:
                     merged = component[run] | component[other]
                     component |= dict.fromkeys(merged, merged)
         for run in runs:
             linked = run in component[runs[0]]
-            yield None if linked else f"nothing links {in_words(runs[0])} to {in_words(run)}"
+            yield None if linked else f"nothing links {quoted(runs[0])} to {quoted(run)}"
 
 
-@over(f"All pushes followed by all pops, to size {MAX_SHAPE}")
-def minimality() -> Cases:
-    for pushes, pops in shapes(MAX_SHAPE):
+@over(f"All pushes followed by all pops, to size {MAX_ONE_PEAK}")
+def minimality(criterion: Criterion) -> Cases:
+    for pushes, pops in one_peak_sizes(MAX_ONE_PEAK):
         run = rise_and_fall(pushes, pops)
         is_one = any(len(rise) + len(fall) == len(run) for rise, fall in rise_falls(run))
-        yield None if is_one == is_minimal(pushes, pops) else in_words(run)
+        yield None if is_one == criterion(pushes, pops) else quoted(run)
 
 
 def _counts(run: Run) -> tuple[int, int]:
@@ -86,21 +91,25 @@ def ambiguous_types(square: tuple[int, int]) -> Cases:
     for runs in rise_fall_classes().values():
         for run in runs:
             holds = len(runs) == 1 or _counts(run) == square or 1 in _counts(run)
-            yield None if holds else f"{in_words(run)} has an equivalent"
+            yield None if holds else f"{quoted(run)} has an equivalent"
+
+
+def in_the_same_order(sizes: Sizes) -> Sizes:
+    return sizes
 
 
 @over(f"Every list of sizes with sum m ≤ {MAX_RISE_FALL}")
-def reversal() -> Cases:
+def reversal(as_pops: Callable[[Sizes], Sizes]) -> Cases:
     for m in range(2, MAX_RISE_FALL + 1):
         for parts in compositions(m):
-            pair = {rise_and_fall(parts, [m]), rise_and_fall([m], parts)}
+            pair = {rise_and_fall(parts, [m]), rise_and_fall([m], as_pops(parts))}
             perm = apply_sequence(rise_and_fall(parts, [m]))
             found = set(rise_fall_classes()[perm])
             holds = pair <= found if len(parts) == 2 else pair == found
             yield None if holds else f"the sizes {parts}, which give {show(perm)}"
 
 
-def _rotation_row(i: int, j: int, m: int) -> Run:
+def rotation_row(i: int, j: int, m: int) -> Run:
     """Row i of the paper's table, whose last row has i = m."""
     if i == m:
         return moves(m, -j, -(m - j))
@@ -110,40 +119,44 @@ def _rotation_row(i: int, j: int, m: int) -> Run:
 
 
 @over(f"Every j < m ≤ {MAX_RISE_FALL}")
-def rotations() -> Cases:
+def rotations(row: Callable[[int, int, int], Run]) -> Cases:
     for m in range(2, MAX_RISE_FALL + 1):
         for j in range(1, m):
             perm = (*range(j + 1, m + 1), *range(1, j + 1))
-            rows = {_rotation_row(i, j, m) for i in range(1, m + 1)}
+            rows = {row(i, j, m) for i in range(1, m + 1)}
             odd = rows ^ set(rise_fall_classes()[perm])
-            fault = f"{in_words(min(odd))} for {show(perm)}" if odd else f"j = {j} and m = {m}"
+            fault = f"{quoted(min(odd))} for {show(perm)}" if odd else f"j = {j} and m = {m}"
             yield None if len(rows) == m and not odd else fault
 
 
-@over(f"All pushes followed by all pops, to size {MAX_SHAPE}")
-def identities() -> Cases:
-    for pushes, pops in shapes(MAX_SHAPE):
+def cut_at_the_same_levels(pushes: Sizes, pops: Sizes) -> bool:
+    return pushes == pops[::-1]
+
+
+@over(f"All pushes followed by all pops, to size {MAX_ONE_PEAK}")
+def identities(criterion: Criterion) -> Cases:
+    for pushes, pops in one_peak_sizes(MAX_ONE_PEAK):
         perm = apply_sequence(run := rise_and_fall(pushes, pops))
-        holds = (list(perm) == sorted(perm)) == (pushes == pops[::-1])
-        yield None if holds else f"{in_words(run)} gives {show(perm)}"
+        holds = (list(perm) == sorted(perm)) == criterion(pushes, pops)
+        yield None if holds else f"{quoted(run)} gives {show(perm)}"
 
 
 @over(EVERY_CLASS)
-def one_with_a_single_pop() -> Cases:
+def one_member_has(pops: int) -> Cases:
     for perm, runs in rise_fall_classes().items():
         if len(runs) > 1:
-            number = sum(_counts(run)[1] == 1 for run in runs)
+            number = sum(_counts(run)[1] == pops for run in runs)
             yield None if number == 1 else f"the class of {show(perm)} has {number}"
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "rise-fall-example",
-        f"{in_words(EXAMPLE)} has three rise-falls: moves 1, 9 and 10; 3 and 4; and 6 and 7.",
+        f"{quoted(EXAMPLE)} has three rise-falls: moves 1, 9 and 10; 3 and 4; and 6 and 7.",
         example,
         (EXAMPLE, {(1, 9, 10), (3, 4), (6, 7)}),
     ),
-    Claim(
+    Statement(
         "rise-fall-identity",
         "`push 3, pop 2, pop 1` and `push 1, push 2, pop 1, pop 2` and `push 2, push 1, pop 3` are "
         "equivalent, alone and around the middle of that example.",
@@ -153,47 +166,61 @@ CLAIMS = (
             (EXAMPLE, moves(1, 2, *MIDDLE, -1, -2), moves(2, 1, *MIDDLE, -3)),
         ),
     ),
-    Claim(
+    Statement(
         "rise-fall-theorem",
         "Two reduced sequences are equivalent exactly when replacements of rise-falls link them.",
         closure,
-        (True,),
-        reading="`push m, pop m` may also be traded for single moves, as the paper later does, "
-        "although these are m rise-falls and not one.",
+        (False,),
+        correction=Correction(
+            "That holds if a rise-fall `push m, pop m` may also be traded for m single pushes and "
+            "m single pops, which are m rise-falls and not one.",
+            closure,
+            (True,),
+            severity="slip",
+            place="Definition 10 and Theorem 11",
+            effect="Only the definition is too narrow. The paper makes this very trade when it "
+            "chooses its representatives, so nothing that follows changes.",
+            unaffected=("profile-theorem", "identity-family", "pushdown-theorem", "algebraic"),
+        ),
     ),
-    Claim(
+    Statement(
         "minimality",
         "Pushes `a_1 … a_k` and then pops `b_l … b_1` form one rise-fall exactly when the partial "
         "sums of the a and of the b meet only at the total.",
         minimality,
+        (is_minimal,),
     ),
-    Claim(
+    Statement(
         "ambiguous-types",
         "A rise-fall with k pushes and l pops has an equivalent only if k = l = 2, k = 1 or l = 1. "
         "So three or more marks, not all on one side, are determined by the output.",
         ambiguous_types,
         ((2, 2),),
     ),
-    Claim(
+    Statement(
         "reversal-pair",
         "Pushes `c_1 … c_k` with one pop are equivalent to one push with pops `c_1 … c_k`, and for "
         "k > 2 to no other rise-fall.",
         reversal,
+        (in_the_same_order,),
     ),
-    Claim(
+    Statement(
         "rotation-family",
         "The rise-falls that give `(j+1) … m 1 … j` are the m rows of the paper's table, from "
         "`push 1, push m-1, pop j-1, pop m-j+1` to `push m, pop j, pop m-j`.",
         rotations,
+        (rotation_row,),
     ),
-    Claim(
+    Statement(
         "identity-family",
         "Pushes and then pops give the identity when they are cut at the same levels.",
         identities,
+        (cut_at_the_same_levels,),
     ),
-    Claim(
+    Statement(
         "single-pop-representative",
         "Each class of two or more rise-falls has exactly one member with just one pop.",
-        one_with_a_single_pop,
+        one_member_has,
+        (1,),
     ),
 )

@@ -3,6 +3,7 @@
 from collections import Counter
 from itertools import pairwise
 from math import comb
+from typing import Any
 
 import sympy
 
@@ -19,9 +20,9 @@ from forksat.audit.algebra import (
     u,
     x,
 )
-from forksat.audit.claims import Cases, Claim, Verdict, over, refuted
-from forksat.audit.states import FORKS, LONGEST, State, perms, sortable, verdict_on
-from forksat.core.machine import INF
+from forksat.audit.stages import FORKS, LONGEST, Stage, perms, sortable, verdict_on
+from forksat.audit.statements import Cases, Statement, Verdict, over, refuted
+from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, inverse, standardise
 
 WITH_TAIL = "(x f)^u (f - 1)"
@@ -39,18 +40,18 @@ AGAINST_COUNTS = f"Exhaustive counts to length {COUNTED}"
 
 
 @over(f"Every permutation to length {LONGEST}, for t in {{1, 2, 3, inf}}")
-def no_choice() -> Cases:
+def no_choice(s: Capacity) -> Cases:
     for perm in perms(LONGEST):
         for t in FORKS:
-            state = State((), perm)
-            while following := state.pops(t) or state.pushes(1):
-                (state,) = following
-            agree = (not state.stack) == (perm in sortable(1, t))
-            yield None if agree else verdict_on(perm, 1, t)
+            stage = Stage((), perm)
+            while following := stage.pops(t) or stage.pushes(1):
+                (stage,) = following
+            agree = (not stage.stack) == (perm in sortable(s, t))
+            yield None if agree else verdict_on(perm, s, t)
 
 
 def _pieces(perm: Perm) -> list[Perm]:
-    """The stretches around u, ..., 2, 1, from right to left, for the greatest possible u."""
+    """The pieces around u, ..., 2, 1, from right to left, for the greatest possible u."""
     cuts = [len(perm) + 1]
     for position in inverse(perm):
         if position > cuts[-1]:
@@ -60,13 +61,13 @@ def _pieces(perm: Perm) -> list[Perm]:
 
 
 @over(f"Every permutation to length {LONGEST}")
-def decomposition() -> Cases:
+def decomposition(t: Capacity) -> Cases:
     for perm in perms(LONGEST):
         pieces = _pieces(perm)
         values = [value for piece in pieces for value in sorted(piece)]
         is_layered = values == list(range(len(pieces), len(perm) + 1))
-        predicted = is_layered and all(standardise(p) in sortable(1, INF) for p in pieces)
-        yield None if predicted == (perm in sortable(1, INF)) else verdict_on(perm, 1, INF)
+        predicted = is_layered and all(standardise(p) in sortable(1, t) for p in pieces)
+        yield None if predicted == (perm in sortable(1, t)) else verdict_on(perm, 1, t)
 
 
 @over(f"Every u and every length to {LONGEST}")
@@ -89,10 +90,15 @@ def rewritten(before: str, after: str, factor: str = "1") -> Verdict:
     return identity(read(before) * read(factor), read(after))
 
 
-def in_terms_of_g(before: str, after: str) -> Verdict:
+def scaled_by_x(equation: str, unknown: Any) -> Any:
+    """An equation for f, as one for ``unknown = x f``."""
     # Powers of x f split freely, since t is a whole number.
-    scaled = sympy.expand_power_base(-x * read(before).subs(f, g / x), force=True)
-    return identity(sympy.powdenest(scaled, force=True), read(after))
+    scaled = sympy.expand_power_base(-x * read(equation).subs(f, unknown / x), force=True)
+    return sympy.powdenest(scaled, force=True)
+
+
+def in_terms_of_g(before: str, after: str) -> Verdict:
+    return identity(scaled_by_x(before, g), read(after))
 
 
 def solves(equation: str, solution: str) -> Verdict:
@@ -116,55 +122,59 @@ def catalan(t: int) -> Cases:
         yield None if count * (n + 1) == comb(2 * n, n) else f"there are {count} of length {n}"
 
 
-CLAIMS = (
-    Claim(
+STATEMENTS = (
+    Statement(
         "no-choice",
         "With s = 1, popping whenever possible and otherwise pushing sorts all that can be sorted.",
         no_choice,
+        (1,),
     ),
-    Claim(
+    Statement(
         "decomposition",
         "Cut a permutation at u, …, 2, 1, for the greatest u that has these in decreasing order. "
         "It is in F(1,inf) exactly when the pieces are, and their values are intervals that rise "
         "from right to left.",
         decomposition,
+        (INF,),
     ),
-    Claim(
+    Statement(
         "two-cases",
         f"If f counts F(1,inf), then `x f` counts the members that end in 1, and `{WITH_TAIL}` "
         "the others with a given u.",
         cases_counted,
         ("x f", WITH_TAIL),
     ),
-    Claim("f-sum", f"So `{SUMMED}`.", counts_satisfy, (SUMMED, [INF])),
-    Claim("f-rational", f"That equation sums to `{RATIONAL}`.", rewritten, (SUMMED, RATIONAL)),
-    Claim("f-root", f"Its solution with f(0) = 1 is `{ROOT}`.", solves, (RATIONAL, ROOT)),
-    Claim("f-reciprocal", f"That equals `{RECIPROCAL}`.", rewritten, (ROOT, RECIPROCAL)),
-    Claim(
+    Statement("f-sum", f"So `{SUMMED}`.", counts_satisfy, (SUMMED, [INF])),
+    Statement("f-rational", f"That equation sums to `{RATIONAL}`.", rewritten, (SUMMED, RATIONAL)),
+    Statement("f-root", f"Its solution with f(0) = 1 is `{ROOT}`.", solves, (RATIONAL, ROOT)),
+    Statement("f-reciprocal", f"That equals `{RECIPROCAL}`.", rewritten, (ROOT, RECIPROCAL)),
+    Statement(
         "f-terms",
         f"The series starts {', '.join(map(str, TERMS))}.",
         first_terms,
         (RECIPROCAL, TERMS),
     ),
-    Claim(
+    Statement(
         "f-truncated",
         f"If f counts F(1,t), then `{TRUNCATED}`.",
         counts_satisfy,
         (TRUNCATED, SAMPLE_FORKS),
     ),
-    Claim("catalan", "The Catalan numbers count F(1,1).", catalan, (1,)),
-    Claim(
+    Statement("catalan", "The Catalan numbers count F(1,1).", catalan, (1,)),
+    Statement(
         "g-equation",
         f"With `g = x f`, the equation for F(1,t) becomes `{IN_G}`.",
         in_terms_of_g,
         (TRUNCATED, IN_G),
         reading="The one g that is printed without its subscript t is the same series.",
     ),
-    Claim(
+    Statement(
         "g-multiplied",
         f"Multiplied by g - 1, that is `{MULTIPLIED}`.",
         rewritten,
         (IN_G, MULTIPLIED, "g - 1"),
     ),
-    Claim("g-collected", f"That regroups as `{COLLECTED}`.", rewritten, (MULTIPLIED, COLLECTED)),
+    Statement(
+        "g-collected", f"That regroups as `{COLLECTED}`.", rewritten, (MULTIPLIED, COLLECTED)
+    ),
 )

@@ -1,10 +1,10 @@
-"""The machine's states, and which of them can be finished: the truth that claims are held to.
+"""The stages of sorting, and which of them can be finished: the truth that claims are held to.
 
-A state is the working stack and the input, both top first. Its entries are 1, ..., m, the values
+A stage is the working stack and the input, both top first. Its entries are 1, ..., m, the values
 not yet output. The sorters prune or choose by the very lemmas under audit, so none is used here.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import pairwise, permutations, product
 from typing import NamedTuple
@@ -19,9 +19,10 @@ UNLIMITED = ((INF, INF),)
 ALL_PAIRS = "s and t in {1, 2, 3, inf}"
 
 Pairs = tuple[tuple[Capacity, Capacity], ...]
+Symmetry = Callable[[Perm], Perm]
 
 
-class State(NamedTuple):
+class Stage(NamedTuple):
     stack: Perm
     waiting: Perm
 
@@ -32,21 +33,21 @@ class State(NamedTuple):
     def largest(self) -> int:
         return len(self.stack) + len(self.waiting)
 
-    def push(self, size: int) -> "State":
-        return State(self.waiting[:size] + self.stack, self.waiting[size:])
+    def push(self, size: int) -> "Stage":
+        return Stage(self.waiting[:size] + self.stack, self.waiting[size:])
 
-    def pushes(self, s: Capacity = INF) -> list["State"]:
+    def pushes(self, s: Capacity = INF) -> list["Stage"]:
         return [self.push(size) for size in range(1, int(min(s, len(self.waiting))) + 1)]
 
-    def pops(self, t: Capacity = INF) -> list["State"]:
-        """The state after the pop, if there is one, that leaves a tail of 1 ... n in the output."""
+    def pops(self, t: Capacity = INF) -> list["Stage"]:
+        """The stage after the pop, if there is one, that leaves a tail of 1 ... n in the output."""
         due = tuple(range(self.stack[0], self.largest + 1)) if self.stack else ()
         if 0 < len(due) <= t and self.stack[: len(due)] == due:
-            return [State(self.stack[len(due) :], self.waiting)]
+            return [Stage(self.stack[len(due) :], self.waiting)]
         return []
 
-    def direct_outputs(self) -> list["State"]:
-        """The states after a pop, or after a push and a pop of the same entries."""
+    def direct_outputs(self) -> list["Stage"]:
+        """The stages after a pop, or after a push and a pop of the same entries."""
         through = [after for pushed in self.pushes() for after in pushed.pops()]
         return self.pops() + [after for after in through if after.stack == self.stack]
 
@@ -62,24 +63,24 @@ def perms(longest: int) -> Iterator[Perm]:
         yield from permutations(range(1, length + 1))
 
 
-def states(longest: int) -> Iterator[State]:
+def stages(longest: int) -> Iterator[Stage]:
     for perm in perms(longest):
-        yield from (State(perm[:height], perm[height:]) for height in range(len(perm) + 1))
+        yield from (Stage(perm[:height], perm[height:]) for height in range(len(perm) + 1))
 
 
 @cache
-def winning(s: Capacity, t: Capacity) -> frozenset[State]:
-    """The states of at most ``LONGEST`` entries that some run finishes, found by undoing moves."""
-    found = {State((), ())}
+def winning(s: Capacity, t: Capacity) -> frozenset[Stage]:
+    """The stages of at most ``LONGEST`` entries that some run finishes, found by undoing moves."""
+    found = {Stage((), ())}
     unexplored = list(found)
     while unexplored:
-        stack, waiting = state = unexplored.pop()
-        left = state.largest
+        stack, waiting = stage = unexplored.pop()
+        left = stage.largest
         earlier = {
-            State((*range(left + 1, left + size + 1), *stack), waiting)
+            Stage((*range(left + 1, left + size + 1), *stack), waiting)
             for size in range(1, int(min(t, LONGEST - left)) + 1)
         } | {
-            State(stack[size:], stack[:size] + waiting)
+            Stage(stack[size:], stack[:size] + waiting)
             for size in range(1, int(min(s, len(stack))) + 1)
         }
         unexplored += earlier - found
@@ -90,7 +91,7 @@ def winning(s: Capacity, t: Capacity) -> frozenset[State]:
 @cache
 def sortable(s: Capacity, t: Capacity) -> frozenset[Perm]:
     """F(s,t), to length ``LONGEST``."""
-    return frozenset(state.waiting for state in winning(s, t) if not state.stack)
+    return frozenset(stage.waiting for stage in winning(s, t) if not stage.stack)
 
 
 def verdict_on(perm: Perm, s: Capacity, t: Capacity) -> str:

@@ -1,13 +1,14 @@
-"""What a claim is, and how its test reaches a verdict."""
+"""A statement of the paper with its test, and how the test reaches a verdict."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import wraps
 from typing import Any, Literal, NamedTuple, ParamSpec
 
 from forksat.core.errors import Undecided
 
 Status = Literal["proved", "checked", "refuted"]
+Severity = Literal["error", "gap", "slip"]
 Printed = ParamSpec("Printed")
 
 Cases = Iterable[str | None]
@@ -22,21 +23,29 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True)
 class Correction:
-    """What holds if the claim does not, what that changes, and the claims that it leaves alone."""
+    """What holds if a statement does not, and how grave the fault is.
 
-    statement: str
+    ``place`` is the fault's place within its section, and ``effect`` is what it changes.
+    ``counted_under`` names another statement that fails by the same fault.
+    """
+
+    claim: str
     test: Callable[..., Verdict]
-    printed: tuple[Any, ...] = ()
-    effect: str = ""
-    unaffected: tuple[str, ...] = ()
+    printed: tuple[Any, ...]
+    _: KW_ONLY
+    severity: Severity
+    place: str
+    effect: str
+    unaffected: tuple[str, ...]
+    counted_under: str | None = None
 
 
 @dataclass(frozen=True)
-class Claim:
-    """A paraphrased statement, judged by ``test(*printed)``. ``reading`` settles any ambiguity."""
+class Statement:
+    """A paraphrased ``claim``, judged by ``test(*printed)``. ``reading`` settles any ambiguity."""
 
     name: str
-    statement: str
+    claim: str
     test: Callable[..., Verdict]
     printed: tuple[Any, ...] = ()
     reading: str | None = None

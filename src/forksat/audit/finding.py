@@ -1,0 +1,135 @@
+"""What the audit found of one claim, and how refuted claims add up to errata."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from forksat.audit.statements import Severity, Status
+from forksat.formats import html
+
+WIDTH = 100
+SEVERITIES = (*get_args(Severity), None)
+"""The gravest first. A claim that fails with no correction written for it has no severity."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One statement of the paper, paraphrased in ``claim``, and what its test found.
+
+    ``status`` is "proved", "checked" or "refuted". ``reading`` is the sense taken, where the text
+    has several. ``coq`` names the Coq theorems that prove the claim, or refute it if it is refuted.
+
+    A refuted claim has a ``counterexample``, and a ``correction`` that was tested in turn. Its
+    ``severity`` is "error", "gap" or "slip", and ``place`` says where it is in the paper.
+    ``effect`` says what the fault changes, and ``unaffected`` names claims that it spares.
+    ``erratum`` is the name under which it is counted: claims that fail by one fault share it.
+    """
+
+    name: str
+    section: int
+    claim: str
+    status: Status
+    evidence: str
+    reading: str | None = None
+    counterexample: str | None = None
+    correction: "Finding | None" = None
+    effect: str | None = None
+    unaffected: tuple[str, ...] = ()
+    severity: Severity | None = None
+    place: str | None = None
+    erratum: str | None = None
+    coq: tuple[str, ...] = ()
+
+    def coq_note(self) -> str:
+        """A sentence to append to the evidence, or nothing if Coq does not settle the claim."""
+        outcome = "Refuted" if self.status == "refuted" else "Proved"
+        names = ", ".join(f"`{name}`" for name in self.coq)
+        return f" {outcome} in Coq by {names}." if names else ""
+
+    def details(self) -> list[str]:
+        """The paragraphs that follow the claim."""
+        lines = []
+        if self.severity:
+            shared = "" if self.erratum == self.name else f", the same as in {self.erratum}"
+            lines.append(f"Severity: {self.severity}{shared}. Place: {self.place}.")
+        if self.reading:
+            lines.append(f"Reading: {self.reading}")
+        lines.append(self.evidence + self.coq_note())
+        if fix := self.correction:
+            evidence = fix.evidence + fix.coq_note()
+            lines.append(f"Instead ({fix.status}): {fix.claim} Evidence: {evidence}")
+        return [*lines, self.effect] if self.effect else lines
+
+    def __str__(self) -> str:
+        paragraphs = (
+            textwrap.fill(
+                text, WIDTH, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+            )
+            for text in (self.claim, *self.details())
+        )
+        return "\n".join([f"{self.status}: {self.name} (section {self.section})", *paragraphs])
+
+    def _repr_html_(self) -> str:
+        return html_table(self.name, [self])
+
+    def to_json(self) -> dict[str, Any]:
+        record = {
+            "name": self.name,
+            "section": self.section,
+            **self._verdict_json(),
+            "reading": self.reading,
+            "counterexample": self.counterexample,
+            "correction": self.correction and self.correction._verdict_json(),
+            "effect": self.effect,
+            "unaffected": list(self.unaffected),
+        }
+        if self.status == "refuted":
+            record |= {"severity": self.severity, "place": self.place, "erratum": self.erratum}
+        return record
+
+    def _verdict_json(self) -> dict[str, Any]:
+        return {
+            "claim": self.claim,
+            "status": self.status,
+            "evidence": self.evidence,
+            "coq": list(self.coq),
+        }
+
+
+def by_erratum(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """The refuted claims of each erratum, gravest first. The claim that names one leads it."""
+    errata: dict[str, list[Finding]] = {}
+    for finding in findings:
+        if finding.status == "refuted":
+            claims = errata.setdefault(finding.erratum or finding.name, [])
+            claims.insert(0 if finding.name == finding.erratum else len(claims), finding)
+    return sorted(errata.values(), key=lambda claims: SEVERITIES.index(claims[0].severity))
+
+
+def status_tally(findings: Sequence[Finding]) -> str:
+    statuses = [finding.status for finding in findings]
+    tally = ", ".join(f"{statuses.count(status)} {status}" for status in get_args(Status))
+    return f"{_counted(len(findings), 'claim')}: {tally}."
+
+
+def errata_tally(findings: Iterable[Finding]) -> str:
+    """Such as "3 errata (1 error, 2 slips)". Each fault counts once, whatever it refutes."""
+    severities = [claims[0].severity for claims in by_erratum(findings)]
+    grades = ", ".join(
+        _counted(severities.count(severity), severity or "ungraded fault")
+        for severity in dict.fromkeys(severities)
+    )
+    return f"{len(severities)} {'erratum' if len(severities) == 1 else 'errata'} ({grades})"
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def html_table(caption: str, findings: Iterable[Finding]) -> str:
+    rows = [
+        (str(item.section), f"{item.name}\n{item.claim}", item.status, "\n".join(item.details()))
+        for item in findings
+    ]
+    return html.paragraphs(caption) + html.table(("section", "claim", "status", "evidence"), rows)
