@@ -1,5 +1,6 @@
 """Judges a user's list, by proving the true basis and comparing the two."""
 
+import os
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -15,13 +16,13 @@ from forksat.core.permutations import Perm, inverse, show
 from forksat.deciding.check import Question, decide
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.lists import shortest_first
-from forksat.formats.permutations import PermLike, as_permutations
+from forksat.formats.permutations import PermLike, as_listing
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
 
 def certify(
-    permutations: str | Iterable[PermLike],
+    permutations: str | os.PathLike[str] | Iterable[PermLike],
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
@@ -33,12 +34,14 @@ def certify(
 ) -> Judgement:
     """Prove that a list is U(s,t), or refute it with every fault.
 
+    The list is text, a ``Path`` or a collection. From text or a file, each fault has its line.
     The options are those of ``find_basis``. A certificate is written only for a list that is right.
 
     >>> [(p.kind, p.permutation) for p in certify(["231"], 1, 1).problems]
     [('sortable', (2, 3, 1)), ('missing', (2, 1, 3))]
     """
-    listed = _without_repeats(as_permutations(permutations))
+    listing = as_listing(permutations)
+    listed, lines = _without_repeats(listing.perms), listing.first_lines()
     s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
     route = choose_route(s, t, method, max_length, checkpoint)
     with searched(route, certificate, checkpoint, workers) as proof:
@@ -46,13 +49,14 @@ def certify(
         strangers = shortest_first(listed - route.members)
         for decision in workers.map(partial(decide, Question(s, t, ("greedy",))), strangers):
             perm, obstruction = decision.permutation, decision.obstruction
+            line = lines.get(perm)
             if obstruction is None:
-                problems.append(Problem("sortable", perm, moves=decision.moves))
+                problems.append(Problem("sortable", perm, moves=decision.moves, line=line))
                 continue
             # A minimal pattern that the search did not reach is proved along with the rest.
             longer.append(obstruction.pattern)
             if obstruction.pattern != perm:
-                problems.append(Problem("not-minimal", perm, obstruction=obstruction))
+                problems.append(Problem("not-minimal", perm, obstruction=obstruction, line=line))
         for perm in shortest_first(route.members - listed):
             problems.append(Problem("missing", perm, deletions=deletion_runs(perm, s, t)))
         truth = proof.conclude(None if problems else certificate, longer)

@@ -1,6 +1,6 @@
 """The verdict on a user's list, with the evidence for each fault in it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from forksat.basis.result import reach_in_words
@@ -20,7 +20,7 @@ class Problem:
 
     A sortable permutation has its ``moves``. One that is not minimal has the shorter
     ``obstruction`` in it. A missing one is proved unsortable, and has a run for each of its
-    one-point ``deletions``.
+    one-point ``deletions``. ``line`` is where a listed permutation is in its file or text.
     """
 
     kind: str
@@ -28,15 +28,17 @@ class Problem:
     moves: Run | None = None
     obstruction: Obstruction | None = None
     deletions: tuple[Run, ...] | None = None
+    line: int | None = field(default=None, compare=False)
 
     def __str__(self) -> str:
         head = f"{self.kind}: {brief(self.permutation)}"
+        source = "" if self.line is None else f" (line {self.line})"
         if self.moves is not None:
-            return f"{head} is sorted by {moves_in_words(self.moves)}"
+            return f"{head} is sorted by {moves_in_words(self.moves)}{source}"
         if self.obstruction is not None:
             pattern, positions = self.obstruction
             where = marked(self.permutation, positions)
-            return f"{head} contains the unsortable {show(pattern)}: {where}"
+            return f"{head} contains the unsortable {show(pattern)}: {where}{source}"
         runs = dict(zip(deletions(self.permutation), self.deletions or (), strict=True))
         return "\n".join(
             [
@@ -50,6 +52,7 @@ class Problem:
         return {
             "kind": self.kind,
             "permutation": list(self.permutation),
+            **({} if self.line is None else {"line": self.line}),
             **evidence_json(self.moves, self.obstruction),
             **({"deletions": runs} if runs else {}),
         }

@@ -7,6 +7,7 @@ import click
 import forksat
 from forksat.cli.output import report
 from forksat.cli.proving import proving
+from forksat.formats.permutations import read_listing
 
 
 @click.command("certify")
@@ -19,6 +20,6 @@ def command(file: str, as_json: bool, **settings: Any) -> bool:
     Example:
       echo 2314 3124 3142 | forksat certify - -s 1
     """
-    judgement = forksat.certify(forksat.read_permutations(file), **settings)
+    judgement = forksat.certify(read_listing(file), **settings)
     report(judgement, as_json)
     return judgement.certified

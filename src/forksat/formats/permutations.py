@@ -1,20 +1,76 @@
 """The one reader of permutations, for arguments, files and Python objects."""
 
 import operator
+import os
 import re
 import warnings
-from collections.abc import Iterable, Mapping, Sequence, Set
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass
 from typing import Any
 
 from forksat.core.errors import InputError
 from forksat.core.permutations import Perm, show
-from forksat.formats.entries import Found, NotationError, from_digits, from_entries
-from forksat.formats.notation import parse
+from forksat.formats.reader.entries import from_digits, from_entries, from_numbers
+from forksat.formats.reader.found import Found, NotationError, Note, Reading
 from forksat.formats.text import read_text
 from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
 
 PermLike = str | int | Iterable[int]
 """Text in any notation, digits as one number, or entries: a list, an array, a ``permuta.Perm``."""
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A list of permutations, with the line that each starts on if they came from text."""
+
+    perms: list[Perm]
+    lines: list[int] | None = None
+
+    def __iter__(self) -> Iterator[Perm]:
+        return iter(self.perms)
+
+    def first_lines(self) -> dict[Perm, int]:
+        return dict(zip(self.perms[::-1], self.lines[::-1], strict=True)) if self.lines else {}
+
+
+def parse_listing(text: str, source: str | None = None) -> Listing:
+    """Every permutation in a text, with its line. ``source`` names its file, for messages."""
+    line_ends = [end.start() for end in re.finditer("\n", text)]
+
+    def line(offset: int) -> int:
+        return bisect_left(line_ends, offset) + 1
+
+    def place(offset: int) -> str:
+        if source:
+            return f"{source}, line {line(offset)}: "
+        return f"line {line(offset)}: " if line_ends else ""
+
+    try:
+        reading = _read(text, titles=source is not None)
+        if reading.titles and not reading.found:
+            words, offset = reading.titles[0]
+            raise NotationError(f"{words!r:.60} is not a permutation", offset)
+        _require_one_base(reading.found)
+    except NotationError as error:
+        raise InputError(f"{place(error.offset)}{error}") from None
+    if not reading.found and not reading.is_list:
+        raise InputError(f"{source or repr(text[:40])} holds no permutation")
+    titles = [Note(f"skipped {words!r:.60} as a title", at) for words, at in reading.titles]
+    for words, offset in (*titles, *reading.notes):
+        warnings.warn(f"{place(offset)}{words}", stacklevel=3)
+    return Listing(
+        [each.perm for each in reading.found], [line(each.offset) for each in reading.found]
+    )
+
+
+def _read(text: str, titles: bool) -> Reading:
+    """The grammar loads on first use, so that a command with bare numbers starts quickly."""
+    if re.fullmatch("[0-9, ]+", text):
+        return Reading(list(from_numbers(text, 0)))
+    from forksat.formats.reader.document import read_document
+
+    return read_document(text, titles)
 
 
 def parse_permutations(text: str, source: str | None = None) -> list[Perm]:
@@ -23,27 +79,25 @@ def parse_permutations(text: str, source: str | None = None) -> list[Perm]:
     >>> parse_permutations("Av(1203,2013)")
     [(2, 3, 1, 4), (3, 1, 2, 4)]
     """
+    return parse_listing(text, source).perms
 
-    def place(offset: int) -> str:
-        return f"{source}, line {text.count(chr(10), 0, offset) + 1}: " if source else ""
 
-    try:
-        found, titles = parse(text, titles=source is not None)
-        if titles and not found:
-            raise NotationError(f"{titles[0][1]!r:.60} is not a permutation", titles[0][0])
-        _require_one_base(found)
-    except NotationError as error:
-        raise InputError(f"{place(error.offset)}{error}") from None
-    for offset, words in titles:
-        warnings.warn(f"{place(offset)}skipped {words!r:.60} as a title", stacklevel=2)
-    if not found and not any(mark in text for mark in ("{", "Av(")):
-        raise InputError(f"{source or repr(text[:40])} holds no permutation")
-    return [item.perm for item in found]
+def read_listing(path: FilePath) -> Listing:
+    return parse_listing(read_text(path), name_of(path))
 
 
 def read_permutations(path: FilePath) -> list[Perm]:
     """Every permutation in a file. ``-`` is standard input."""
-    return parse_permutations(read_text(path), name_of(path))
+    return read_listing(path).perms
+
+
+def as_listing(values: str | os.PathLike[str] | Iterable[PermLike]) -> Listing:
+    """A list from text, from the file at a ``Path``, or from what ``as_permutations`` takes."""
+    if isinstance(values, Listing):
+        return values
+    if isinstance(values, os.PathLike):
+        return read_listing(values)
+    return parse_listing(values) if isinstance(values, str) else Listing(as_permutations(values))
 
 
 def as_permutation(value: PermLike) -> Perm:
@@ -75,7 +129,7 @@ def as_permutations(values: str | Iterable[PermLike]) -> list[Perm]:
 
 def _one(value: Any) -> Found:
     if isinstance(value, str):
-        found = parse(value, titles=False)[0] if value.strip() else [Found((), 1, 0)]
+        found = _read(value, titles=False).found if value.strip() else [Found((), 1, 0)]
         if len(found) != 1:
             raise NotationError(f"{value!r:.40} holds {len(found)} permutations, not one")
         return found[0]

@@ -1,0 +1,111 @@
+"""Reads bare numbers and separators as permutations, or says exactly why they are none.
+
+``2 3 1`` is one permutation, and ``231 312`` is two. No text can be read both ways, because the
+numbers of a list are not 1, ..., n. When separators are mixed, the strongest divides permutations
+and the others divide entries. Among single digits, a larger entry is in parentheses: ``9(10)8``.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from forksat.formats.reader.found import Found, NotationError
+
+SEPARATORS = ";_&|,\t\n "
+"""From the strongest to the weakest. Of a comma and a column's mark, the rarer is stronger."""
+
+NUMBER = re.compile("[0-9()]+")
+GAP = re.compile("[^0-9()]+")
+THOUSANDS = re.compile("[0-9]{1,3}(?:[, ][0-9]{3}){1,2}")
+EMPTY_CELL = re.compile("[0-9][ \t]*([,;])[ \t]*\\1[,; \t]*[0-9]")
+
+
+def from_entries(entries: Sequence[int], offset: int = 0) -> Found:
+    """The permutation with these entries, which are zero-based if they include 0."""
+    base = 0 if 0 in entries else 1
+    wanted = range(base, base + len(entries))
+    if sorted(entries) == list(wanted):
+        return Found(tuple(entries) if base else tuple(e + 1 for e in entries), base, offset)
+    counts = Counter(entries)
+    reasons = [f"{entry} is repeated" for entry, count in counts.items() if count > 1][:1]
+    reasons.append(f"{next(entry for entry in wanted if entry not in counts)} is missing")
+    shown = " ".join(map(str, entries[:20])) + (" ..." if len(entries) > 20 else "")
+    raise NotationError(f"{shown} is not a permutation: {' and '.join(reasons)}", offset)
+
+
+def is_word(digits: str) -> bool:
+    """Whether these digits are the entries of a permutation."""
+    return "".join(sorted(digits)) in ("0123456789"[: len(digits)], "123456789"[: len(digits)])
+
+
+def from_digits(digits: str, offset: int) -> Found:
+    """A permutation written with no separators."""
+    if "(" in digits:
+        return _with_large_entries(digits, offset)
+    if len(digits) > 10:
+        raise NotationError(
+            f"{digits:.40} is ambiguous: past length 9, separate the entries with spaces or commas",
+            offset,
+        )
+    return from_entries(list(map(int, digits)), offset)
+
+
+def _with_large_entries(word: str, offset: int) -> Found:
+    entries = [int(large or digit) for large, digit in re.findall(r"\((\d+)\)|(\d)", word)]
+    try:
+        return from_entries(entries, offset)
+    except NotationError as error:
+        raise NotationError(
+            f"{error}. A number in brackets or underlined is one entry: a citation, cycle notation "
+            "or a vincular pattern is not read, only classical patterns in one-line notation",
+            offset,
+        ) from None
+
+
+def from_numbers(text: str, offset: int) -> Iterator[Found]:
+    """The permutations in a text of numbers and separators that starts at this offset."""
+    offset += len(text) - len(text.lstrip(SEPARATORS))
+    text = text.strip(SEPARATORS)
+    numbers = NUMBER.findall(text)
+    if len(numbers) < 2:
+        yield from (from_digits(number, offset) for number in numbers)
+        return
+    if THOUSANDS.fullmatch(text) and is_word("".join(numbers)):
+        reason = f"{text} is not a permutation: if it is {''.join(numbers)}, remove the separators"
+        raise NotationError(reason, offset)
+    if "(" in text:
+        numbers = [re.sub(r"^\((\d+)\)$", r"\1", number) for number in numbers]
+    marks = {min(gap, key=SEPARATORS.index) for gap in set(GAP.findall(text))}
+    # A line break in the place of a space only wraps a long permutation.
+    if (len(marks) == 1 or marks == {"\n", " "}) and _look_like_entries(numbers):
+        if empty := EMPTY_CELL.search(text):
+            raise NotationError("an entry is missing between two separators", offset + empty.end())
+        yield from_entries(list(map(int, numbers)), offset)
+        return
+    strongest, start = min(marks, key=SEPARATORS.index), 0
+    if strongest in "&|" and "," in marks and text.count(",") < text.count(strongest):
+        strongest = ","
+    if strongest == "_" and (subscript := re.search(r"\d\d_\d(?!\d)", text)):
+        raise NotationError("a subscript is not read: remove it", offset + subscript.start())
+    for gap in GAP.finditer(text):
+        if strongest in gap[0]:
+            yield from from_numbers(text[start : gap.start()], offset + start)
+            start = gap.end()
+    yield from from_numbers(text[start:], offset + start)
+
+
+def _look_like_entries(numbers: list[str]) -> bool:
+    """Entries of a permutation are short for their count, and members of a list are not."""
+    if max(map(len, numbers)) > 10 or not all(map(str.isdigit, numbers)):
+        return False
+    words = sum(len(n) > 1 and len(set(n)) == len(n) == int(max(n)) + ("0" in n) for n in numbers)
+    small = sum(int(n) <= len(numbers) for n in numbers)
+    return words < len(numbers) / 2 and small >= words and min(map(len, numbers)) < 3
+
+
+def as_integer(number: str) -> str | None:
+    """The digits of a whole number that a program wrote as ``4.0`` or ``4.00e+00``."""
+    if re.fullmatch(r"[0-9]{1,20}(?:\.[0-9]{0,30})?(?:[eE][+-]?0?[0-9])?", number):
+        value = float(number)
+        return str(int(value)) if value.is_integer() else None
+    return None
