@@ -207,12 +207,14 @@ def test_check_reads_back_what_check_prints(cli, form):
     assert cli("check", "--file", "list", *form) == first
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @given(st.lists(any_perm(13).filter(len), max_size=6), st.sampled_from(list(LIST_FORMATS)))
 def test_any_list_survives_any_format(perms, style):
     text = forksat.Basis(1, 1, tuple(perms), 3).format(style)
     assert parse_permutations(text, "list") == perms
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @given(
     st.lists(any_perm(13).filter(len), min_size=1, max_size=5),
     st.sampled_from([" ", ",", ", ", "\t", ";", r"\,", "\xa0"]),

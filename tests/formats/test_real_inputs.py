@@ -10,6 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import forksat
+from forksat.core.arcs import ArcPattern
+from forksat.formats.arcs import as_latex
 from forksat.formats.permutations import parse_listing, parse_permutations
 from tests.known import ROOT, any_perm
 
@@ -105,6 +107,7 @@ WORDS = [
     *["Basis, corrected\n2314, 3124", "Sortable permutations\n2314 3124", "s = 2314\nt = 3124"],
     *["Results, sorted by length\n2314, 3124", "sep=,\n2314,3124", 'B = "2,3,1,4"\n"3,1,2,4"'],
     *["|B| = 12\n2314\n3124", "s, t = 1, 2\n2314\n3124", "$(s,t) = (1,2)$: 2314, 3124"],
+    "# basis, minimal\n[2,3,1,4] [3,1,2,4]",
     *["Minimal permutations\n2 3 1 4\n3 1 2 4", "Basis of the class\n2 3 1 4\n3 1 2 4"],
     *["Basis permutations\n2314 3124", "# basis length 4\n2314 3124", "Page 12\n2314\n3124"],
 ]
@@ -217,9 +220,19 @@ def test_a_refusal_gives_the_line_and_the_cause(text, line, cause):
     assert cause in str(refusal.value)
 
 
-@pytest.mark.parametrize("form", [[], ["--format", "latex"], ["--json"]])
-def test_arc_patterns_are_not_read_as_permutations(cli, form):
-    Path("list").write_text(cli("patterns", *form).out)
+ARCS = [ArcPattern((3, 5, 1, 4, 2), (), ()), ArcPattern((2, 1, 3), ((1, 2),), ((1, 2),))]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        pytest.param((ROOT / "proofs/patterns.txt").read_text(), id="proofs"),
+        as_latex(ARCS),
+        json.dumps({"patterns": [{"permutation": [2, 1], "push_arcs": [], "pop_arcs": []}]}),
+    ],
+)
+def test_arc_patterns_are_not_read_as_permutations(cli, text):
+    Path("list").write_text(text)
     outcome = cli("certify", "list")
     assert (outcome.code, outcome.out) == (2, "")
     assert "is an arc pattern" in outcome.err
@@ -233,6 +246,7 @@ def test_arc_patterns_are_not_read_as_permutations(cli, form):
         ("1 2 3\n3 1 2", "line 1: .* two-line notation"),
         ("2,3,1,4,0\n3,1,2,4,0", "line 1: .* last column"),
         ("V1,V2,V3,V4\n2,3,1,0\n3,1,2,0", "line 1: read the column 'V4' as entries"),
+        ("0\n1203\n2013", "line 1: read a lone digit .* a header"),
         ("2314\n1\n3124", "line 2: .* page number"),
         ("213\ns = 1", "line 2: skipped 's = 1' as a setting"),
         ("perm,sortable\n213,0", "line 1: skipped the column 'sortable'"),

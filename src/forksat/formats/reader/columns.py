@@ -91,6 +91,8 @@ def _by_cells(
     """The columns to read when no name says which they are."""
     if any(len(row) > len(header.cells) for row in sample):
         return None
+    if whole and not unknown:
+        return None  # Columns such as "length 4" and "length 5" are a plain list.
     whole = [at for at in whole if at in unknown]
     if len(whole) == 1 and any(len(row) > 1 for row in sample):
         return Columns(whole, entries=False)

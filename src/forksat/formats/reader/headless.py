@@ -63,9 +63,17 @@ def weigh_doubts(text: str, reading: Reading) -> None:
         _weigh_first_row(line, reading)
     if BARE_ROW.fullmatch(line):
         _weigh_outer_columns(reading)
-    if any(len(each.perm) > 2 for each in reading.found):
-        for each in [each for each in reading.found if len(each.perm) == 1][:1]:
-            _doubt(reading, each, "read a lone digit as a permutation", "a count or a page number")
+    # A list of everything up to some length starts with 1, and that is no surprise.
+    is_exhaustive = [len(each.perm) for each in reading.found[:2]] == [1, 2]
+    members = reading.found[1:] if is_exhaustive else reading.found
+    lone = next((each for each in members if len(each.perm) == 1), None)
+    if lone and any(len(each.perm) > 2 for each in members):
+        _doubt(
+            reading,
+            lone,
+            "read a lone digit as a permutation",
+            "a header, a count or a page number",
+        )
 
 
 def _line_of(text: str, found: Found) -> str:
@@ -93,7 +101,7 @@ def _weigh_first_row(line: str, reading: Reading) -> None:
             _doubt(reading, first, AS_DATA, "a header row, or the upper line of two-line notation")
         return
     is_widest = width > 2 and width == max(len(each.perm) for each in rest)
-    if is_widest and is_whole_line and BARE_ROW.fullmatch(line):
+    if is_widest and is_whole_line and BARE_ROW.fullmatch(line) and re.search("[,;\t]", line):
         _doubt(reading, first, AS_DATA, "a header row")
 
 

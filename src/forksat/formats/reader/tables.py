@@ -68,7 +68,7 @@ def _as_header(text: str, line: str, offset: int, delimiter: str) -> tuple[Row, 
 
 def _is_sentence(line: str, header: Row, delimiter: str) -> bool:
     """Whether a line is a setting, or prose with commas and no name for the data or an index."""
-    if line.startswith("sep=") or (delimiter == " " and re.search('^[^"]*[=:]', line)):
+    if line.startswith("sep=") or (delimiter == " " and re.search('^[^"]*(?:[=:]|[,;] )', line)):
         return True
     plain = list(map(names.plain, header.cells))
     if delimiter not in ",;" or f"{delimiter} " not in line or names.may_lead(plain[0]):
