@@ -3,7 +3,7 @@ VENV ?= .venv
 PIP_FLAGS ?= --quiet
 BIN := $(VENV)/bin
 
-.PHONY: run test test-slow lint proofs formal bench bench-reach
+.PHONY: run test test-slow lint proofs formal coq-installed bench bench-reach
 
 run: $(VENV)/installed
 	mkdir -p build
@@ -12,10 +12,10 @@ run: $(VENV)/installed
 	$(BIN)/forksat verify build/patterns.jsonl.gz build/U-inf-inf.jsonl.gz
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest -n auto --dist worksteal --ignore tests/formal
 
 test-slow: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --dist worksteal -m slow
+	$(BIN)/pytest -n auto --dist worksteal --ignore tests/formal -m slow
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -25,11 +25,16 @@ lint: $(VENV)/installed-dev
 proofs: $(VENV)/installed
 	$(BIN)/python -m proofs.rebuild
 
-formal:
-	@command -v coq_makefile >/dev/null || \
-		{ echo "make formal needs Coq 8.16. On Debian 12: apt-get install coq" >&2; exit 1; }
+formal: coq-installed $(VENV)/installed-dev
+	$(BIN)/python -m proofs.coq_data
 	cd proofs/coq && coq_makefile -f _CoqProject -o CoqMakefile $$(find . -name '*.v' | sort)
 	$(MAKE) -C proofs/coq -f CoqMakefile -j2
+	cd proofs/coq && ./closed.sh Theorems
+	$(BIN)/pytest -n 2 --dist worksteal tests/formal
+
+coq-installed:
+	@command -v coq_makefile >/dev/null || \
+		{ echo "make formal needs Coq 8.16. On Debian 12: apt-get install coq" >&2; exit 1; }
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m benchmarks.targets

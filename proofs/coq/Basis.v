@@ -49,15 +49,16 @@ Definition check_basis patterns s t (members : list (list nat)) (e : basis_evide
 
 Lemma check_member_true patterns s t member evidence :
   proved patterns -> usable s -> usable t ->
-  check_member s t (map as_pattern patterns) member evidence = true -> minimal_unsortable s t member.
+  check_member s t (map as_pattern patterns) member evidence = true ->
+    minimal_unsortable s t member.
 Proof.
   destruct evidence as [cited runs].
   intros Hpatterns Hs Ht [[Hperm%check_perm_true Hcites]%both_true Hruns]%both_true.
   apply minimal_by_deletions. repeat split.
   - exact Hperm.
   - rewrite (sortable_iff_avoids patterns) by assumption. intros Havoids.
-    apply (cites_true _ _ (start member) _ _ _ (all_known _) (perm_distinct _ Hperm) Hcites Havoids).
-    apply has_itself.
+    assert (Hdistinct : distinct (start member)) by now apply perm_distinct.
+    apply (cites_true _ _ _ _ _ _ (all_known _) Hdistinct Hcites Havoids), has_itself.
   - intros gone [lifts Hreplay]%(each_with_true _ _ _ Hruns). now apply replay_true in Hreplay.
 Qed.
 

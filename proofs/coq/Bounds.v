@@ -19,10 +19,11 @@ Section Kept.
   Hypotheses (Hp : is_perm p) (Hg : well_formed g).
   Hypothesis Hoccurs : occurs (forks s t) (start p) (as_pattern g) value.
 
-  Let entry_at (o : order) n := if o then nth n p 0 else n.
+  Let entry_at o n := match o with Position => nth n p 0 | Value => n end.
   Let following o v :=
     map (entry_at o) (seq (S (coordinate (start p) o v)) (size (forks s t o) - 1)).
-  Let inside_arcs o := flat_map (fun ends => following o (value (nth (fst ends) (entries g) 0))) (arcs_of g o).
+  Let inside_arcs o :=
+    flat_map (fun ends => following o (value (nth (fst ends) (entries g) 0))) (arcs_of g o).
   Definition kept := map value (entries g) ++ inside_arcs Position ++ inside_arcs Value.
 
   Lemma kept_length : length kept = most_entries s t g.
@@ -32,6 +33,7 @@ Section Kept.
       now rewrite map_length, seq_length.
   Qed.
 
+  (** An entry that is not kept can be deleted. *)
   Lemma spare_entry gone :
     In gone p -> ~ In gone kept -> has (forks s t) (start (delete gone p)) (as_pattern g).
   Proof.
@@ -39,20 +41,21 @@ Section Kept.
     apply (occurrence_survives p gone Hp Hgone _ _ value Hg Hoccurs); [tauto|].
     intros o a b Harc. pose proof (arcs_are_far _ _ _ _ Hoccurs _ _ _ Harc) as Hfar.
     destruct (arc_ends _ _ _ _ Hg Harc) as [Ha%(in_map value) Hb%(in_map value)].
-    unfold far_in in Hfar. set (at_ := coordinate (start p) o) in *.
-    assert (Hentry : forall v, In v p -> entry_at o (at_ v) = v).
+    unfold far_in in Hfar. set (coord := coordinate (start p) o) in *.
+    assert (Hentry : forall v, In v p -> entry_at o (coord v) = v).
     { intros v Hv. destruct o; [now apply nth_index | reflexivity]. }
-    assert (Hnot_end : forall v, In v (map value (entries g)) -> at_ gone <> at_ v).
+    assert (Hnot_end : forall v, In v (map value (entries g)) -> coord gone <> coord v).
     { intros v Hv Hsame%(f_equal (entry_at o)).
       rewrite !Hentry in Hsame by eauto using subseq_in, occurs_at_start. subst gone. tauto. }
-    assert (Hnot_following : ~ In (at_ gone) (seq (S (at_ (value a))) (size (forks s t o) - 1))).
+    assert
+      (Hnot_following : ~ In (coord gone) (seq (S (coord (value a))) (size (forks s t o) - 1))).
     { intros Hin%(in_map (entry_at o)). rewrite Hentry in Hin by exact Hgone.
       apply in_arcs in Harc as (i & j & Harc & -> & _).
       assert (In gone (inside_arcs o)) by (apply in_flat_map; now exists (i, j)).
       destruct o; tauto. }
     rewrite in_seq in Hnot_following. apply Hnot_end in Ha, Hb. cbv zeta.
-    pose proof (close_cases (at_ gone) (at_ (value a))).
-    pose proof (close_cases (at_ gone) (at_ (value b))).
+    pose proof (close_cases (coord gone) (coord (value a))).
+    pose proof (close_cases (coord gone) (coord (value b))).
     destruct (forks s t o); simpl in *; lia.
   Qed.
 End Kept.
@@ -105,7 +108,8 @@ Section Bounds.
   Proof.
     rewrite forallb_forall. intros Hsmall t p Ht Hminimal.
     apply (lemma_14_length None (Some t)); [easy.. |].
-    intros g Hg%Hsmall (place & _ & Hpush & _). unfold most_entries, is_small_without_push_arcs in *.
+    intros g Hg%Hsmall (place & _ & Hpush & _).
+    unfold most_entries, is_small_without_push_arcs in *.
     destruct (push_arcs g) as [|[i j] more]; [|destruct (Hpush i j (in_eq _ _))].
     destruct (pop_arcs g) as [|? [|? []]]; try easy; apply Nat.leb_le in Hg; cbn [length size]; lia.
   Qed.
@@ -119,7 +123,8 @@ Fixpoint words (letters : list nat) (longest : nat) : list (list nat) :=
         | S n => flat_map (fun v => map (cons v) (words letters n)) letters
         end.
 
-Lemma in_words letters longest : forall p, incl p letters -> length p <= longest -> In p (words letters longest).
+Lemma in_words letters longest :
+  forall p, incl p letters -> length p <= longest -> In p (words letters longest).
 Proof.
   induction longest as [|n IH]; intros [|v p] Hletters Hlength; simpl in *; auto; [lia|].
   apply incl_cons_inv in Hletters as [Hv Hp]. right. apply in_flat_map. exists v.
@@ -128,7 +133,8 @@ Qed.
 
 Definition search_minimal s t p :=
   let sorted_by_search := can_sort (check_fits s) (check_fits t) in
-  check_perm p &&& (negb (sorted_by_search p) &&& forallb (fun v => sorted_by_search (delete v p)) p).
+  check_perm p
+  &&& (negb (sorted_by_search p) &&& forallb (fun v => sorted_by_search (delete v p)) p).
 
 Lemma search_minimal_true s t p : search_minimal s t p = true <-> minimal_unsortable s t p.
 Proof.

@@ -1,7 +1,8 @@
 (** Lemma 6: a stuck state, with its maximum off the stack, is in one of finitely many cases.
 
     If DROP leads into the invariant, the state already contains a forbidden pattern with that DROP
-    undone. Likewise for LOAD. A case pairs one pattern of each kind with a place for the maximum. *)
+    undone. Likewise for LOAD. A case pairs one pattern of each kind with a place for the
+    maximum. *)
 From Forksat Require Export Induction.
 
 Definition reshaped q stack load input := Pattern (State stack load input) (by_value q) (arcs q).
@@ -34,7 +35,8 @@ Section Undoing.
     occurs c x q value \/ exists d, In d (before_drop q) /\ occurs c x d value.
   Proof.
     intros x Hload Hdistinct Hoccurs.
-    pose proof (far_before_move _ _ _ _ _ _ _ (DROP None _ _ _ Hload) Hdistinct Hwait Hoccurs) as Hfar.
+    pose proof (far_before_move _ _ _ _ _ _ _ (DROP None _ _ _ Hload) Hdistinct Hwait Hoccurs)
+      as Hfar.
     destruct Hoccurs as [Hparts Hvalues _]. destruct q as [[qs ql qi] names far_pairs].
     pose proof (Hparts Input) as Hinput.
     pose proof (Hparts Load) as Hnone. apply subseq_of_nil, map_eq_nil in Hnone.
@@ -59,7 +61,8 @@ Section Undoing.
     simpl in Hcut, Hstack, Hinput. subst ql. destruct loaded as [|a [|b more]].
     - left. rewrite app_nil_r. split; [intros []; simpl|..]; auto.
     - right. destruct (subseq_in _ _ _ Hloaded (in_eq _ _)) as [Htop | []].
-      unfold before_load. simpl. rewrite rev_unit, rev_involutive. eexists. split; [now left|]. split.
+      unfold before_load. simpl. rewrite rev_unit, rev_involutive. eexists. split; [now left|].
+      split.
       + split; [intros []; simpl; rewrite <- ?Htop|..]; auto.
       + intros first [= <-]. simpl. now rewrite Htop.
     - apply subseq_length in Hloaded. simpl in Hloaded. lia.
@@ -143,20 +146,24 @@ Section Cases.
     { intros d l w drop_value load_value ? ? ? ? Hrequired.
       now apply (Hnone _ Hrequired x drop_value load_value maximum). }
     unfold required in Hrefuted. do 2 setoid_rewrite in_app_iff in Hrefuted.
+    (* The three rows of the table: no input, no load, and both. *)
     destruct (list_eq_dec Nat.eq_dec (input x) []) as [Hinput | Hinput];
       [|destruct (list_eq_dec Nat.eq_dec (load x) []) as [Hload | Hload]].
     - rewrite Hinput in Hplace. destruct Hplace as [Hplace | []].
       apply drop_loses; [now destruct (load x)|]. intros d value Hd Hoccurs.
       apply (Hrefuted d nothing Load value value); auto using nothing_occurs; [easy|].
-      left. apply in_map_iff. exists d. rewrite filter_In. pose proof (empty_part _ _ _ _ Input Hoccurs). auto.
+      left. apply in_map_iff. exists d. rewrite filter_In.
+      pose proof (empty_part _ _ _ _ Input Hoccurs). auto.
     - rewrite Hload in Hplace. destruct Hplace as [[] | Hplace].
       apply (load_loses Hinput). intros l value Hl Hoccurs Htop.
       apply (Hrefuted nothing l Input value value); auto using nothing_occurs.
-      right. left. apply in_map_iff. exists l. rewrite filter_In. pose proof (empty_part _ _ _ _ Load Hoccurs). auto.
+      right. left. apply in_map_iff. exists l. rewrite filter_In.
+      pose proof (empty_part _ _ _ _ Load Hoccurs). auto.
     - apply (drop_loses Hload). intros d drop_value Hd Hdrop.
       apply (load_loses Hinput). intros l load_value Hl Hoccurs Htop.
       destruct Hplace as [Hplace | Hplace];
-        [apply (Hrefuted d l Load drop_value load_value) | apply (Hrefuted d l Input drop_value load_value)];
+        [apply (Hrefuted d l Load drop_value load_value)
+        | apply (Hrefuted d l Input drop_value load_value)];
         auto; do 2 right; apply in_flat_map; exists (l, d); simpl; auto using in_prod.
   Qed.
 End Cases.

@@ -32,7 +32,8 @@ Lemma in_unexcused c x forbidden candidates q :
   distinct x -> avoids c x forbidden -> forall offered,
   In q candidates -> has c x q -> In q (unexcused forbidden candidates offered).
 Proof.
-  intros Hdistinct Hsafe. induction candidates as [|first later IH]; intros offered Hq Hhas; [easy|].
+  intros Hdistinct Hsafe.
+  induction candidates as [|first later IH]; intros offered Hq Hhas; [easy|].
   assert (Hkept : In q (first :: unexcused forbidden later (tl offered))).
   { destruct Hq; [left | right]; auto. }
   cbn [unexcused]. destruct offered as [|[cited|] more]; try exact Hkept.
@@ -94,7 +95,8 @@ Proof.
       * intros l. apply (in_unexcused _ _ _ _ _ Hdistinct Hsafe (load_excuses e)).
       * exact Hwaiting.
       * exact Hlargest.
-      * intros k [evidence Hrefuted]%(each_with_true _ _ _ Hcases). now apply check_case_true with evidence.
+      * intros k [evidence Hrefuted]%(each_with_true _ _ _ Hcases).
+        now apply check_case_true with evidence.
 Qed.
 
 Lemma check_start_true patterns e c p :
@@ -104,7 +106,8 @@ Proof.
   intros Hstart Hp%perm_distinct Havoids q Hq [value Hoccurs].
   apply (avoids_by_citations c (start p) _ _ _ Hp Hstart Havoids q); [|now exists value].
   apply filter_In. split; [exact Hq|]. apply both_true.
-  split; [apply (empty_part _ _ _ _ Stack Hoccurs) | apply (empty_part _ _ _ _ Load Hoccurs)]; reflexivity.
+  split; [apply (empty_part _ _ _ _ Stack Hoccurs) | apply (empty_part _ _ _ _ Load Hoccurs)];
+    reflexivity.
 Qed.
 
 (** All that the rest of the development uses of a list of patterns. *)
@@ -117,7 +120,8 @@ Theorem check_theorem_true patterns e : check_theorem patterns e = true -> prove
 Proof.
   intros [[Hpatterns Hstart]%both_true Hinvariant]%both_true.
   assert (Heach : forall g, In g patterns -> well_formed g /\ check_unsortable g = true).
-  { intros g [Hg%check_well_formed_true Hsearch]%(proj1 (forallb_forall _ _) Hpatterns)%both_true. auto. }
+  { intros g [Hg%check_well_formed_true Hsearch]%(proj1 (forallb_forall _ _) Hpatterns)%both_true.
+    auto. }
   split; [apply Heach|]. intros s t p Hs Ht Hp. pose proof (perm_distinct p Hp) as Hdistinct. split.
   - intros Hsortable g [Hg Hsearch]%Heach Hcontains.
     apply (lemma_11_unsortable s t p g Hp (proj1 Hg) Hsearch); auto using contains_arcs_has.
@@ -131,6 +135,8 @@ Lemma sortable_iff_avoids patterns s t p : proved patterns -> usable s -> usable
 Proof.
   intros [Hwell_formed Hdescribes] Hs Ht Hp. rewrite (Hdescribes s t p Hs Ht Hp).
   apply perm_distinct in Hp. split.
-  - intros Havoids q (g & <- & Hg)%in_map_iff Hhas. apply (Havoids g Hg). auto using has_contains_arcs.
-  - intros Havoids g Hg Hcontains. apply (Havoids _ (in_map _ _ _ Hg)). auto using contains_arcs_has.
+  - intros Havoids q (g & <- & Hg)%in_map_iff Hhas. apply (Havoids g Hg).
+    auto using has_contains_arcs.
+  - intros Havoids g Hg Hcontains. apply (Havoids _ (in_map _ _ _ Hg)).
+    auto using contains_arcs_has.
 Qed.

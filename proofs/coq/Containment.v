@@ -21,8 +21,10 @@ Proof.
   split; [exact Hperm|]. intros i j [Hi%Nat.ltb_lt Hj%Nat.ltb_lt]%Harcs%both_true. auto.
 Qed.
 
-Definition arcs_of (g : arc_pattern) o := if o : order then push_arcs g else pop_arcs g.
+Definition arcs_of (g : arc_pattern) o :=
+  match o with Position => push_arcs g | Value => pop_arcs g end.
 
+(** The entries are named by their values, and lie wholly in the input. *)
 Definition as_pattern (g : arc_pattern) :=
   let q := entries g in
   let by_name o := map (fun '(i, j) => (o, nth i q 0, nth j q 0)) (arcs_of g o) in
@@ -96,7 +98,8 @@ Section Translation.
       + pose proof (occurs_in_order _ (start p) _ _ Position Hp Hoccurs) as Horder.
         pose proof (increasing_distance _ q (nth i q 0) (nth j q 0) Horder) as Hdistance.
         rewrite !index_nth in Hdistance by auto using perm_distinct. cbn in Hdistance. lia.
-      + rewrite !nth_index by auto. apply (occurs_keeps_order _ _ _ _ _ _ Hq Hoccurs); now apply nth_In.
+      + rewrite !nth_index by auto.
+        apply (occurs_keeps_order _ _ _ _ _ _ Hq Hoccurs); now apply nth_In.
     - intros i j Harc. apply (arcs_are_far _ _ _ _ Hoccurs Position), in_arcs. eauto.
     - intros i j Harc. destruct (arc_in_range _ Value _ _ Hg Harc) as [Hi Hj].
       rewrite !nth_index by auto. apply (arcs_are_far _ _ _ _ Hoccurs Value), in_arcs. eauto.

@@ -52,7 +52,8 @@ Definition citation_of d : citation := (number (field 0 d), tl (numbers d)).
 Definition arc_of d : arc := (order_of (field 0 d), number (field 1 d), number (field 2 d)).
 
 Definition pattern_of d :=
-  small (numbers (field 0 d)) (numbers (field 1 d)) (numbers (field 2 d)) (list_of arc_of (field 3 d)).
+  small (numbers (field 0 d)) (numbers (field 1 d)) (numbers (field 2 d))
+        (list_of arc_of (field 3 d)).
 
 Definition excuse_of d := if is_empty (items d) then None else Some (citation_of d).
 

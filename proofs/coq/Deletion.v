@@ -67,7 +67,8 @@ Section Deletion.
     coordinate (start (delete gone p)) o (close gone v)
     = close (coordinate (start p) o gone) (coordinate (start p) o v).
   Proof.
-    intros Hv Hother. destruct o; [|reflexivity]. cbn [coordinate all_entries start stack load input app].
+    intros Hv Hother. destruct o; [|reflexivity].
+    cbn [coordinate all_entries start stack load input app].
     pose proof (perm_distinct p Hp) as Hdistinct.
     destruct delete_cut as (front & back & Hcut & Habsent & ->). rewrite Hcut in Hv, Hdistinct |- *.
     rewrite index_map.

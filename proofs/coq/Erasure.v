@@ -17,7 +17,8 @@ Section Erasure.
 
   Lemma erase may_push may_pop first last : run may_push may_pop first last ->
     forall first', left_of first' first ->
-    exists last', left_of last' last /\ run (part_of_lift may_push) (part_of_lift may_pop) first' last'.
+    exists last', left_of last' last
+      /\ run (part_of_lift may_push) (part_of_lift may_pop) first' last'.
   Proof.
     induction 1 as [here | lift i w o last Hmay _ IH | lift i w o last Hmay _ IH].
     - eauto using run_stop.
@@ -64,7 +65,8 @@ Qed.
 (** * A lift within capacity holds no far pair *)
 
 Definition no_far_pair c whole (lift : list nat) :=
-  forall u v, In u lift -> In v lift -> In u whole /\ In v whole /\ ~ far c (index u whole) (index v whole).
+  forall u v, In u lift -> In v lift ->
+    In u whole /\ In v whole /\ ~ far c (index u whole) (index v whole).
 
 Lemma neighbours_are_not_far c front lift back :
   NoDup (front ++ lift ++ back) -> fits c lift -> no_far_pair c (front ++ lift ++ back) lift.
@@ -96,6 +98,7 @@ Definition holds_no_arc (g : arc_pattern) o lift :=
   negb (any (fun '(its_order, a, b) => same_order its_order o &&& mem a lift &&& mem b lift)
             (arcs (as_pattern g))).
 
+(** No run sorts the pattern while keeping the ends of each arc in different lifts. *)
 Definition check_unsortable g :=
   negb (can_sort (holds_no_arc g Position) (holds_no_arc g Value) (entries g)).
 
@@ -103,20 +106,22 @@ Lemma lemma_11_unsortable s t p g :
   is_perm p -> is_perm (entries g) -> check_unsortable g = true ->
   has (forks s t) (start p) (as_pattern g) -> ~ sortable s t p.
 Proof.
-  intros Hp Hg Hsearch%negb_true_iff%not_true_iff_false [value Hoccurs] Hrun%(sortable_as_run _ _ _ Hp).
+  intros Hp Hg Hsearch%negb_true_iff%not_true_iff_false [value Hoccurs].
+  intros Hrun%(sortable_as_run _ _ _ Hp).
   apply Hsearch, can_sort_true.
   apply (lifts_hold_no_far_pair s t p) in Hrun;
     [| now apply perm_distinct | apply seq_NoDup | now exists []].
   apply (erase_all_but_occurrence value _ _ _ _ _ Hg Hoccurs) in Hrun. revert Hrun.
+  set (lined_up o := match o with Position => p | Value => identity p end).
   assert (Harcs : forall o names,
-    part_of_lift value (no_far_pair (forks s t o) (if o then p else identity p)) names ->
+    part_of_lift value (no_far_pair (forks s t o) (lined_up o)) names ->
     holds_no_arc g o names = true).
   { intros o names (lift & Hnear & Hnames). apply negb_true_iff, not_true_iff_false.
     intros ([[its_order a] b] & Harc & Hheld)%any_true.
     apply both_true in Hheld as [[->%same_order_true Ha%mem_true]%both_true Hb%mem_true].
     destruct (Hnear (value a) (value b)) as (Hfirst & Hlast & []); eauto using subseq_in, in_map.
     apply (arcs_are_far _ _ _ _ Hoccurs) in Harc. destruct o; [exact Harc|].
-    unfold identity in *. rewrite !index_seq by assumption. apply in_seq in Hfirst.
+    unfold lined_up, identity in *. rewrite !index_seq by assumption. apply in_seq in Hfirst.
     unfold far_in in Harc. destruct t; simpl in *; lia. }
   apply run_weaken; [apply (Harcs Position) | apply (Harcs Value)].
 Qed.

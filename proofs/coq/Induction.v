@@ -33,13 +33,14 @@ Definition waiting x := load x ++ input x.
 
 (** A push arc joins entries that are still to be pushed. *)
 Definition push_arcs_wait (q : pattern) :=
-  forallb (fun '(o, a, b) => same_order o Value ||| (mem a (waiting (shape q)) &&& mem b (waiting (shape q))))
-          (arcs q).
+  let waits a := mem a (waiting (shape q)) in
+  forallb (fun '(o, a, b) => same_order o Value ||| (waits a &&& waits b)) (arcs q).
 
 Lemma move_keeps_waiting t x popped y :
   move t x popped y -> exists front, all_entries x = front ++ waiting y.
 Proof.
-  unfold all_entries, waiting. destruct 1 as [st ld top rest | st ld rest | block st ld rest]; simpl.
+  unfold all_entries, waiting.
+  destruct 1 as [st ld top rest | st ld rest | block st ld rest]; simpl.
   - exists st. now rewrite <- app_assoc.
   - exists (st ++ ld). apply app_assoc.
   - now exists (block ++ st).
@@ -53,13 +54,15 @@ Proof.
   specialize (Harcs o a b Harc). destruct o; [|exact Harcs].
   apply (proj1 (forallb_forall _ _) Hwait), both_true in Harc as [Ha%mem_true Hb%mem_true].
   assert (Hwaiting : subseq (map value (waiting (shape q))) (waiting y)).
-  { unfold waiting. rewrite map_app. apply subseq_app; [apply (Hparts Load) | apply (Hparts Input)]. }
+  { unfold waiting. rewrite map_app.
+    apply subseq_app; [apply (Hparts Load) | apply (Hparts Input)]. }
   apply (in_map value), (subseq_in _ _ _ Hwaiting) in Ha, Hb.
   pose proof (move_keeps_distinct _ _ _ _ Hmove Hx) as Hy.
   destruct (move_keeps_waiting _ _ _ _ Hmove) as [front Hfront].
   unfold far_in, coordinate, distinct in *. rewrite Hfront in *.
   change (all_entries y) with (stack y ++ waiting y) in *.
-  rewrite !(index_back _ (stack y)) in Harcs by assumption. rewrite !(index_back _ front) by assumption.
+  rewrite !(index_back _ (stack y)) in Harcs by assumption.
+  rewrite !(index_back _ front) by assumption.
   destruct (c Position); simpl in *; lia.
 Qed.
 
@@ -69,6 +72,7 @@ Section Induction.
   Variables (s t : capacity) (invariant : list pattern).
   Let safe x := avoids (forks s t) x invariant.
 
+  (** Every move leads into the invariant. *)
   Definition stuck x := forall popped y, move t x popped y -> ~ safe y.
 
   Hypothesis loads_fit : forall x, distinct x -> safe x -> fits s (load x).
@@ -99,7 +103,8 @@ Section Induction.
     intros output Hdistinct Hsafe Hsorted Hbelow Hlost. apply (never_stuck x Hdistinct Hsafe).
     - intros [Hstack Hwaiting]%app_eq_nil. apply Hlost. unfold finishes, waiting.
       rewrite Hstack, Hwaiting. now apply finished, ascending_sorted.
-    - intros popped y Hmove Hsafe_after. setoid_rewrite (move_keeps_entries _ _ _ _ Hmove) in Hbelow.
+    - intros popped y Hmove Hsafe_after.
+      setoid_rewrite (move_keeps_entries _ _ _ _ Hmove) in Hbelow.
       assert (Hblock : ascending popped /\ forall u v, In u (all_entries y) -> In v popped -> u < v)
         by now destruct Hmove.
       destruct Hblock as [Hascending Hlargest].

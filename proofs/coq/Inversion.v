@@ -60,7 +60,8 @@ Qed.
 
 (** * Containment *)
 
-Lemma inverse_contains p q : is_perm p -> is_perm q -> contains p q -> contains (inverse p) (inverse q).
+Lemma inverse_contains p q :
+  is_perm p -> is_perm q -> contains p q -> contains (inverse p) (inverse q).
 Proof.
   intros Hp Hq. rewrite !(contains_as_has None None) by auto using inverse_is_perm.
   intros [value Hoccurs]. exists (fun a => place p (value (nth (a - 1) q 0))).
@@ -73,13 +74,15 @@ Proof.
     now apply (subseq_in _ _ _ (occurs_at_start _ _ _ _ Hoccurs)), in_map. }
   split; [intros []; simpl; auto | simpl | easy].
   - change (inverse q) with (map (place q) (identity q)).
-    rewrite map_map, (map_ext_in _ (fun a => place p (value a))) by (intros; now rewrite Hundo by auto).
+    rewrite map_map, (map_ext_in _ (fun a => place p (value a)))
+      by (intros; now rewrite Hundo by auto).
     rewrite <- (map_map value). apply (subseq_map (place p)), subseq_of_indices; [exact Hvalues|].
     apply (increasing_change (fun v => v)); [apply increasing_map, Hoccurs|].
     intros u v Hu%Hvalues Hv%Hvalues. rewrite !index_seq by assumption. apply in_seq in Hu. lia.
   - rewrite inverse_length. fold (identity q).
     rewrite <- places_in_order, increasing_map by now apply perm_distinct.
-    apply (increasing_change _ _ _ (occurs_in_order _ (start p) _ _ Position (perm_distinct p Hp) Hoccurs)).
+    apply (occurs_in_order _ (start p) _ _ Position (perm_distinct p Hp)) in Hoccurs.
+    apply (increasing_change _ _ _ Hoccurs).
     intros a b Ha Hb. rewrite !Hundo by assumption. unfold place. cbn. lia.
 Qed.
 

@@ -1,18 +1,23 @@
-(** Lemmas 5 and 12: in a state that avoids seven small patterns, the load fits on the forks, and
-    a maximum on the stack can be popped.
+(** Lemmas 5 and 12: in a state that avoids seven small patterns, the load fits on the forks, and a
+    maximum on the stack can be popped.
 
     The entries above the maximum increase, and nothing else lies between them in value, or one of
-    four patterns would occur. A lift over capacity has far ends, and that is one of the other three. *)
+    four patterns would occur. A lift over capacity has far ends, and that is one of the other
+    three. *)
 From Forksat Require Export Induction.
 
+(** The pattern whose names are its values. *)
 Definition small stack load input arcs :=
   Pattern (State stack load input) (seq 1 (length (stack ++ load ++ input))) arcs.
 
-(** These are [13||2], [13|2|], [132||] and [213||]; then [|12|>12], [|21|>21] and [12||^12]. *)
 Definition obstacles :=
-  [ small [1; 3] [] [2] []; small [1; 3] [2] [] []; small [1; 3; 2] [] [] []; small [2; 1; 3] [] [] [];
-    small [] [1; 2] [] [(Position, 1, 2)]; small [] [2; 1] [] [(Position, 2, 1)];
-    small [1; 2] [] [] [(Value, 1, 2)] ].
+  [ (* 0: 13||2   *) small [1; 3] [] [2] [];
+    (* 1: 13|2|   *) small [1; 3] [2] [] [];
+    (* 2: 132||   *) small [1; 3; 2] [] [] [];
+    (* 3: 213||   *) small [2; 1; 3] [] [] [];
+    (* 4: |12|>12 *) small [] [1; 2] [] [(Position, 1, 2)];
+    (* 5: |21|>21 *) small [] [2; 1] [] [(Position, 2, 1)];
+    (* 6: 12||^12 *) small [1; 2] [] [] [(Value, 1, 2)] ].
 
 Lemma increasing_pairs (measure : nat -> nat) l :
   (forall a b, subseq [a; b] l -> measure a < measure b) -> increasing measure l.
@@ -24,9 +29,11 @@ Lemma ends_of_overload c lift : usable c -> check_fits c lift = false ->
     forall measure, increasing measure lift -> far c (measure a) (measure b).
 Proof.
   destruct c as [k|]; [|easy]. intros Hk Hlong%Nat.leb_gt. assert (k <> 0) by congruence.
-  destruct lift as [|a rest]; [easy|]. destruct rest as [|b middle _] using rev_ind; [simpl in *; lia|].
+  destruct lift as [|a rest]; [easy|].
+  destruct rest as [|b middle _] using rev_ind; [simpl in *; lia|].
   exists a, b. split; [auto using subseq_after|]. intros measure Hincreasing.
-  enough (measure a + length middle < measure b) by (simpl in *; rewrite app_length in *; simpl in *; lia).
+  enough (measure a + length middle < measure b)
+    by (simpl in *; rewrite app_length in *; simpl in *; lia).
   clear Hlong. revert a Hincreasing. induction middle as [|next middle IH]; intros a [Ha Hrest].
   - specialize (Ha b (in_eq _ _)). simpl. lia.
   - specialize (Ha next (in_eq _ _)). specialize (IH next Hrest). simpl. lia.
@@ -44,7 +51,8 @@ Section Lifts.
     subseq (map (playing 0 values) (load (shape q))) (load x) ->
     subseq (map (playing 0 values) (input (shape q))) (input x) ->
     Sorted lt (map (playing 0 values) (by_value q)) ->
-    Forall (fun '(o, a, b) => far_in (forks s t) x o (playing 0 values a) (playing 0 values b)) (arcs q) ->
+    Forall (fun '(o, a, b) => far_in (forks s t) x o (playing 0 values a) (playing 0 values b))
+      (arcs q) ->
     False.
   Proof.
     intros Hq%nth_error_In Hstack Hload Hinput Hvalues%ascending_sorted%increasing_map Harcs.
@@ -57,7 +65,8 @@ Section Lifts.
 
   Lemma pair_differs a b : subseq [a; b] (all_entries x) -> a < b \/ b < a.
   Proof.
-    intros Hpair. destruct (increasing_subseq _ _ _ Hpair (index_increasing _ Hdistinct)) as [Hab _].
+    intros Hpair.
+    destruct (increasing_subseq _ _ _ Hpair (index_increasing _ Hdistinct)) as [Hab _].
     specialize (Hab b (in_eq _ _)). destruct (Nat.eq_dec a b); subst; lia.
   Qed.
 
@@ -65,7 +74,8 @@ Section Lifts.
   Proof.
     apply check_fits_true, not_false_iff_true.
     intros (a & b & Hpair & Hfar)%(ends_of_overload _ _ Hs).
-    specialize (Hfar _ (increasing_subseq _ _ _ (part_subseq x Load) (index_increasing _ Hdistinct))).
+    pose proof (index_increasing _ Hdistinct) as Hpositions.
+    specialize (Hfar _ (increasing_subseq _ _ _ (part_subseq x Load) Hpositions)).
     destruct (pair_differs a b (subseq_trans _ _ _ Hpair (part_subseq x Load))).
     - form_obstacle 4 [a; b].
     - form_obstacle 5 [b; a].
@@ -93,7 +103,8 @@ Section Lifts.
   Lemma above_is_less a : In a above -> a < maximum.
   Proof.
     intros Ha%subseq_single.
-    pose proof (subseq_trans _ _ _ (on_stack [a] [] Ha (subseq_nil _)) (part_subseq x Stack)) as Hpair.
+    pose proof (subseq_trans _ _ _ (on_stack [a] [] Ha (subseq_nil _)) (part_subseq x Stack))
+      as Hpair.
     pose proof (Hmaximum a (subseq_in _ _ _ Hpair (in_eq _ _))). apply pair_differs in Hpair. lia.
   Qed.
 
@@ -104,7 +115,8 @@ Section Lifts.
       pose proof (on_stack _ [] Hpair (subseq_nil _)) as Htriple. simpl in Htriple.
       assert (a < maximum) by eauto using above_is_less, subseq_in, in_eq.
       destruct (pair_differs a b); [|assumption | form_obstacle 3 [b; a; maximum]].
-      apply (subseq_trans _ [a; b; maximum]), (subseq_trans _ _ _ Htriple (part_subseq x Stack)). auto.
+      apply (subseq_trans _ [a; b; maximum]), (subseq_trans _ _ _ Htriple (part_subseq x Stack)).
+      auto.
     - intros a b Ha [<- | []]. now apply above_is_less.
   Qed.
 
@@ -116,7 +128,8 @@ Section Lifts.
       apply (subseq_app [v] [b]); now apply subseq_single. }
     assert (Hless : b < maximum).
     { destruct (Hdiffers maximum (in_elt _ _ _)); [|assumption].
-      enough (b <= maximum) by lia. apply Hmaximum. rewrite entries_from_block. auto using in_or_app. }
+      enough (b <= maximum) by lia. apply Hmaximum. rewrite entries_from_block.
+      auto using in_or_app. }
     destruct (Hdiffers a Ha) as [Hab | Hba]; [|exact Hba].
     apply in_app_or in Ha as [Ha%subseq_single | [<- | []]]; [|exact Hless].
     pose proof (on_stack [a] [] Ha (subseq_nil _)) as Hpair. simpl in Hpair.
@@ -132,7 +145,8 @@ Section Lifts.
       by (rewrite <- Hstack; now destruct x).
     apply POP.
     - now destruct above.
-    - apply lemma_12_block_fits, block_ascends. rewrite <- (app_nil_r (_ ++ _)). auto using on_stack.
+    - apply lemma_12_block_fits, block_ascends. rewrite <- (app_nil_r (_ ++ _)).
+      auto using on_stack.
     - apply block_ascends.
     - apply block_is_largest.
   Qed.

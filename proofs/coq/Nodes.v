@@ -12,8 +12,6 @@ Definition node_pattern n := Pattern (start (lines n Position)) (lines n Value) 
 
 Definition root (g : arc_pattern) := let q := as_pattern g in Node (line q) (arcs q) [].
 
-Definition across (o : order) := if o then Value else Position.
-
 Definition are_neighbours n o a b :=
   any (fun '(its_order, u, v) => same_order its_order o &&& (u =? a) &&& (v =? b)) (neighbours n).
 
@@ -22,7 +20,8 @@ Fixpoint within n o k a b :=
   match k with
   | 0 => false
   | S k => (a =? b) |||
-      any (fun '(its_order, u, v) => same_order its_order o &&& (u =? a) &&& within n o k v b) (neighbours n)
+      any (fun '(its_order, u, v) => same_order its_order o &&& (u =? a) &&& within n o k v b)
+          (neighbours n)
   end.
 
 (** An arc is too short to be far. With an unlimited fork, every arc is. *)
@@ -35,7 +34,8 @@ Definition renamed (pairs : list arc) := map (fun '(o, a, b) => (o, S a, S b)) p
 Definition is_open n o '((front, back) : list nat * list nat) :=
   match rev front, back with a :: _, b :: _ => negb (are_neighbours n o a b) | _, _ => true end.
 
-(** A new entry follows [a] at the cut [along] of one order, and is at the cut [crossing] of the other. *)
+(** A new entry follows [a] at the cut [along] of one order, and is at the cut [crossing] of the
+    other. *)
 Definition grown n o a along crossing :=
   let this := insert along in
   let other := insert crossing in
@@ -55,17 +55,20 @@ Definition children n o (gap : nat) :=
 Section Fitting.
   Variables (c : capacities) (p : list nat).
   Hypothesis Hp : is_perm p.
-  Let at_ := coordinate (start p).
+  Let coord := coordinate (start p).
 
   Record fits_node (n : node) (value : nat -> nat) := {
     names_are_entries : forall o a, In a (lines n o) -> In (value a) p;
     same_names : forall o o' a, In a (lines n o) -> In a (lines n o');
-    lines_increase : forall o, increasing (fun a => at_ o (value a)) (lines n o);
-    far_arcs_hold : forall o a b, In (o, a, b) (far_arcs n) -> far_in c (start p) o (value a) (value b);
-    neighbours_hold : forall o a b, In (o, a, b) (neighbours n) -> at_ o (value b) = S (at_ o (value a))
+    lines_increase : forall o, increasing (fun a => coord o (value a)) (lines n o);
+    far_arcs_hold : forall o a b, In (o, a, b) (far_arcs n) ->
+      far_in c (start p) o (value a) (value b);
+    neighbours_hold : forall o a b, In (o, a, b) (neighbours n) ->
+      coord o (value b) = S (coord o (value a))
   }.
 
-  Lemma fits_root g value : well_formed g -> occurs c (start p) (as_pattern g) value -> fits_node (root g) value.
+  Lemma fits_root g value :
+    well_formed g -> occurs c (start p) (as_pattern g) value -> fits_node (root g) value.
   Proof.
     intros [Hg _] Hoccurs.
     assert (Hnames : forall o a, In a (lines (root g) o) <-> In a (entries g)).
@@ -88,7 +91,7 @@ Section Fitting.
   Qed.
 
   Lemma within_true n value o k b : fits_node n value ->
-    forall a, within n o k a b = true -> at_ o (value b) < at_ o (value a) + k.
+    forall a, within n o k a b = true -> coord o (value b) < coord o (value a) + k.
   Proof.
     intros Hfits. induction k as [|k IH]; [easy|].
     intros a [->%Nat.eqb_eq | ([[its_order u] v] & Hgap & Hchain)%any_true]%either_true; [lia|].
@@ -99,13 +102,14 @@ Section Fitting.
   Lemma lemma_15_short n value : has_short_arc c n = true -> ~ fits_node n value.
   Proof.
     intros ([[o a] b] & Harc & Hshort)%any_true Hfits. apply (far_arcs_hold _ _ Hfits) in Harc.
-    unfold far_in in Harc. fold at_ in Harc. destruct (c o); [|exact Harc].
+    unfold far_in in Harc. fold coord in Harc. destruct (c o); [|exact Harc].
     apply (within_true _ _ _ _ _ Hfits) in Hshort. simpl in Harc. lia.
   Qed.
 
   (** * Splitting *)
 
-  Lemma next_entry o u v : In v p -> at_ o u < at_ o v -> exists next, In next p /\ at_ o next = S (at_ o u).
+  Lemma next_entry o u v :
+    In v p -> coord o u < coord o v -> exists next, In next p /\ coord o next = S (coord o u).
   Proof.
     intros Hv Huv. destruct o; cbn in *.
     - apply index_lt in Hv. exists (nth (S (index u p)) p 0).
@@ -113,18 +117,20 @@ Section Fitting.
     - exists (S u). rewrite perm_in in * by exact Hp. lia.
   Qed.
 
-  Lemma coordinate_injective o u v : In u p -> In v p -> at_ o u = at_ o v -> u = v.
+  Lemma coordinate_injective o u v : In u p -> In v p -> coord o u = coord o v -> u = v.
   Proof. destruct o; [apply index_injective | auto]. Qed.
 
-  Definition extended (new : nat) (value : nat -> nat) a := match a with 0 => new | S a => value a end.
+  Definition extended (new : nat) (value : nat -> nat) a :=
+    match a with 0 => new | S a => value a end.
 
   (** The new entry belongs at this cut of the line. *)
   Definition belongs n value new o cut :=
     lines n o = fst cut ++ snd cut
-    /\ (forall a, In a (fst cut) -> at_ o (value a) < at_ o new)
-    /\ (forall b, In b (snd cut) -> at_ o new < at_ o (value b)).
+    /\ (forall a, In a (fst cut) -> coord o (value a) < coord o new)
+    /\ (forall b, In b (snd cut) -> coord o new < coord o (value b)).
 
-  Lemma in_insert cut a : In a (insert cut) <-> match a with 0 => True | S a => In a (fst cut ++ snd cut) end.
+  Lemma in_insert cut a :
+    In a (insert cut) <-> match a with 0 => True | S a => In a (fst cut ++ snd cut) end.
   Proof.
     destruct cut as [front back], a as [|a]; simpl; rewrite !in_app_iff; simpl; [tauto|].
     rewrite !in_map_iff. split.
@@ -133,7 +139,7 @@ Section Fitting.
   Qed.
 
   Lemma insert_increases n value new o cut : fits_node n value -> belongs n value new o cut ->
-    increasing (fun a => at_ o (extended new value a)) (insert cut).
+    increasing (fun a => coord o (extended new value a)) (insert cut).
   Proof.
     destruct cut as [front back]. intros Hfits (Hcut & Hfront & Hback).
     pose proof (lines_increase _ _ Hfits o) as Hline. rewrite Hcut in Hline.
@@ -144,7 +150,7 @@ Section Fitting.
   Qed.
 
   Lemma fits_grown n value new o a along crossing :
-    fits_node n value -> In new p -> at_ o new = S (at_ o (value a)) ->
+    fits_node n value -> In new p -> coord o new = S (coord o (value a)) ->
     belongs n value new o along -> belongs n value new (across o) crossing ->
     fits_node (grown n o a along crossing) (extended new value).
   Proof.
@@ -170,9 +176,10 @@ Section Fitting.
     exists cut, belongs n value new o cut /\ In cut (filter (is_open n o) (cuts (lines n o))).
   Proof.
     intros Hfits Hnew Hunnamed.
-    destruct (increasing_place _ _ (at_ o new) (lines_increase _ _ Hfits o))
+    destruct (increasing_place _ _ (coord o new) (lines_increase _ _ Hfits o))
       as (front & back & Hcut & Hfront & Hback).
-    { intros a Ha Hsame%coordinate_injective; eauto using names_are_entries. now apply (Hunnamed a). }
+    { intros a Ha Hsame%coordinate_injective; eauto using names_are_entries.
+      now apply (Hunnamed a). }
     exists (front, back). split; [now split|]. apply filter_In. split; [now apply in_cuts|].
     simpl. setoid_rewrite in_rev in Hfront. destruct (rev front) as [|a ?], back as [|b ?]; trivial.
     apply negb_true_iff, not_true_iff_false. intros ([[its_order u] v] & Hgap & Hsame)%any_true.
@@ -190,7 +197,7 @@ Section Fitting.
     set (front := firstn gap (lines n o)) in *. clearbody front. intros [= <-].
     pose proof (lines_increase _ _ Hfits o) as Horder. rewrite Hline in Horder.
     apply increasing_app in Horder as (_ & (Ha & Hb & _) & Hfront). specialize (Ha b (in_eq _ _)).
-    destruct (Nat.eq_dec (at_ o (value b)) (S (at_ o (value a)))) as [Hempty | Hfilled].
+    destruct (Nat.eq_dec (coord o (value b)) (S (coord o (value a)))) as [Hempty | Hfilled].
     - eexists. exists value. split; [apply in_eq|]. split; try apply Hfits.
       intros o' u v [[= <- <- <-] | Hgap]; [exact Hempty | now apply Hfits].
     - destruct (next_entry o (value a) (value b)) as (new & Hnew & Hnext); [|exact Ha|].
@@ -203,6 +210,7 @@ Section Fitting.
       destruct (open_place n value new (across o) Hfits Hnew) as (crossing & Hcrossing & Hopen).
       { destruct Halong as (Hcut & Hbefore & Hafter). intros u Hu%(same_names _ _ Hfits _ o) <-.
         rewrite Hcut in Hu. apply in_app_or in Hu as [Hu%Hbefore | Hu%Hafter]; lia. }
-      eexists. exists (extended new value). split; [apply in_cons, in_map, Hopen | now apply fits_grown].
+      eexists. exists (extended new value).
+      split; [apply in_cons, in_map, Hopen | now apply fits_grown].
   Qed.
 End Fitting.

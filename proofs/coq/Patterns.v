@@ -8,11 +8,13 @@
     the trees and the members all rely on it. *)
 From Forksat Require Export Lists.
 
+(** * States and patterns *)
+
 Inductive part := Stack | Load | Input.
 Record state := State { stack : list nat; load : list nat; input : list nat }.
 
-Definition in_part (where_ : part) (x : state) :=
-  match where_ with Stack => stack x | Load => load x | Input => input x end.
+Definition in_part (w : part) (x : state) :=
+  match w with Stack => stack x | Load => load x | Input => input x end.
 
 Definition all_entries x := stack x ++ load x ++ input x.
 
@@ -21,6 +23,8 @@ Definition start p := State [] [] p.
 
 (** Pushes take neighbours by position, and pops take them by value. *)
 Inductive order := Position | Value.
+
+Definition across (o : order) := match o with Position => Value | Value => Position end.
 
 Definition same_order a b :=
   match a, b with Position, Position | Value, Value => true | _, _ => false end.
@@ -32,7 +36,8 @@ Definition coordinate (x : state) (o : order) (v : nat) :=
   match o with Position => index v (all_entries x) | Value => v end.
 
 Definition capacities := order -> capacity.
-Definition forks (s t : capacity) : capacities := fun o => if o then s else t.
+Definition forks (s t : capacity) : capacities :=
+  fun o => match o with Position => s | Value => t end.
 
 Definition arc := (order * nat * nat)%type.
 Record pattern := Pattern { shape : state; by_value : list nat; arcs : list arc }.
@@ -41,6 +46,7 @@ Definition line q o := match o with Position => all_entries (shape q) | Value =>
 
 Definition far_in (c : capacities) x o u v := far (c o) (coordinate x o u) (coordinate x o v).
 
+(** [value] gives each name of [q] an entry of [x]. *)
 Record occurs (c : capacities) (x : state) (q : pattern) (value : nat -> nat) := {
   parts_match : forall w, subseq (map value (in_part w (shape q))) (in_part w x);
   values_match : increasing value (by_value q);
@@ -83,7 +89,11 @@ Qed.
 
 (** The index of an entry in the whole state, from its index in its part. *)
 Definition offset x w :=
-  match w with Stack => 0 | Load => length (stack x) | Input => length (stack x) + length (load x) end.
+  match w with
+  | Stack => 0
+  | Load => length (stack x)
+  | Input => length (stack x) + length (load x)
+  end.
 
 Lemma position_in_part x w v : distinct x -> In v (in_part w x) ->
   coordinate x Position v = offset x w + index v (in_part w x).
@@ -159,6 +169,7 @@ Definition all_parts := [Stack; Load; Input].
 Lemma in_all_parts w : In w all_parts.
 Proof. destruct w; simpl; auto. Qed.
 
+(** [q] occurs in [host] on these names. *)
 Definition embeds (known : capacities) (q host : pattern) (names : list nat) :=
   let role := playing 0 names in
   forallb (fun w => is_subseq (map role (in_part w (shape q))) (in_part w (shape host))) all_parts

@@ -60,7 +60,8 @@ Section Refutation.
   Lemma lemma_8_refutation steps : forall known, refutes known steps = true -> ~ all_true known.
   Proof.
     induction steps as [|[lemma hints] later IH]; simpl; intros known Hrefutes Hknown; [easy|].
-    apply both_true in Hrefutes as [Hlemma%(conflicts_true _ _ _ Hknown) [Hempty | Hlater]%either_true].
+    apply both_true in Hrefutes
+      as [Hlemma%(conflicts_true _ _ _ Hknown) [Hempty | Hlater]%either_true].
     - destruct lemma; [|easy]. now apply Hlemma.
     - apply (IH _ Hlater). intros each [Heach | [<- | []]]%in_app_or; auto.
   Qed.

@@ -47,7 +47,8 @@ Lemma sorts_as_run s t input working output :
   exists final, ascending final /\ run (fits s) (fits t) (input, working, output) ([], [], final).
 Proof.
   split.
-  - induction 1 as [final Hsorted%ascending_sorted | ? ? ? ? ? _ (? & ? & ?) | ? ? ? ? ? _ (? & ? & ?)];
+  - induction 1
+      as [final Hsorted%ascending_sorted | ? ? ? ? ? _ (? & ? & ?) | ? ? ? ? ? _ (? & ? & ?)];
       eauto using run.
   - intros (final & Hsorted%ascending_sorted & Hrun).
     change (let '(i, w, o) := (input, working, output) in sorts s t i w o).
@@ -73,7 +74,8 @@ Qed.
 Definition ends_with (whole part : list nat) :=
   if list_eq_dec Nat.eq_dec (skipn (length whole - length part) whole) part then true else false.
 
-Lemma ends_with_true whole part : ends_with whole part = true <-> exists above, whole = above ++ part.
+Lemma ends_with_true whole part :
+  ends_with whole part = true <-> exists above, whole = above ++ part.
 Proof.
   unfold ends_with. destruct list_eq_dec as [Hsame | Hdifferent]; split; try easy.
   - intros _. exists (firstn (length whole - length part) whole).
@@ -119,7 +121,8 @@ Section Search.
 
   Lemma search_complete first : allowed first ([], [], final) ->
     let '(input, working, output) := first in
-    forall fuel, 2 * length input + length working <= fuel -> search fuel input working output = true.
+    forall fuel, 2 * length input + length working <= fuel ->
+      search fuel input working output = true.
   Proof.
     remember ([], [], final) as last eqn:Hlast.
     induction 1 as [here | load input working output last Hmay Hrun IH
@@ -141,7 +144,8 @@ Section Search.
   Qed.
 End Search.
 
-Definition can_sort may_push may_pop p := search may_push may_pop (identity p) (2 * length p) p [] [].
+Definition can_sort may_push may_pop p :=
+  search may_push may_pop (identity p) (2 * length p) p [] [].
 
 Lemma can_sort_true may_push may_pop p :
   can_sort may_push may_pop p = true <->
@@ -172,4 +176,6 @@ Proof.
 Qed.
 
 Lemma sortable_by_contradiction s t p : is_perm p -> ~ ~ sortable s t p -> sortable s t p.
-Proof. intros Hp. rewrite <- (sortable_by_search s t p Hp). now destruct can_sort; [|intros []]. Qed.
+Proof.
+  intros Hp. rewrite <- (sortable_by_search s t p Hp). now destruct can_sort; [|intros []].
+Qed.

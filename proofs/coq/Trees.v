@@ -34,7 +34,8 @@ Section Trees.
     match patterns, trees with
     | [], _ => true
     | g :: later, evidence :: more =>
-        closes deepest earlier (root g) evidence &&& check_trees (earlier ++ [as_pattern g]) later more
+        closes deepest earlier (root g) evidence
+        &&& check_trees (earlier ++ [as_pattern g]) later more
     | _ :: _, [] => false
     end.
 
@@ -51,7 +52,8 @@ Section Trees.
     - apply (cites_true _ _ _ _ _ _ (all_known c) Hdistinct Hcloses Hearlier). eauto using fits_has.
     - now apply lemma_15_short in Hfits.
     - destruct (children n o gap) as [listed|] eqn:Hchildren; [|easy].
-      destruct (lemma_15_split c p Hp _ _ _ _ _ Hfits Hchildren) as (child & value' & Hchild & Hfits').
+      destruct (lemma_15_split c p Hp _ _ _ _ _ Hfits Hchildren)
+        as (child & value' & Hchild & Hfits').
       destruct (each_with_true _ _ _ Hcloses child Hchild) as [subtree Hclosed].
       exact (IH _ _ _ Hclosed Hfits').
   Qed.

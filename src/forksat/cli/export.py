@@ -1,5 +1,7 @@
 """``forksat export``."""
 
+import shlex
+from pathlib import Path
 from typing import Any
 
 import click
@@ -16,31 +18,50 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
 @click.argument("perm", nargs=-1, metavar="[PERM]")
 @options.capacities
 @click.option(
-    "--encoding", type=click.Choice(ENCODINGS), help="[default: order, or steps with --horizon]"
+    "--encoding",
+    # The library refuses cuts, and says why.
+    type=click.Choice(sorted({"cuts", *ENCODINGS})),
+    help="[default: order, or steps with --horizon]",
 )
 @click.option("--horizon", type=int, metavar="H", help="Allow at most H moves.")
-@click.option("--format", type=click.Choice(["dimacs", "cpsat"]), default="dimacs")
-@click.option("--certificate", metavar="CERTIFICATE", help="Export its refutations instead.")
-@click.option("-o", "--output", metavar="PATH", help="The file, or the directory for refutations.")
+@click.option(
+    "--format",
+    type=click.Choice(["dimacs", "cpsat", "coq"]),
+    default="dimacs",
+    help="cpsat is for a permutation, and coq for a certificate.  [default: dimacs]",
+)
+@click.option("--certificate", metavar="CERTIFICATE", help="Export its evidence instead.")
+@click.option("-o", "--output", metavar="PATH", help="The file, or the directory for evidence.")
 def command(
-    perm: tuple[str, ...], certificate: str | None, output: str | None, **settings: Any
+    perm: tuple[str, ...], format: str, certificate: str | None, output: str | None, **settings: Any
 ) -> None:
-    """Write a planning instance, or a certificate's refutations.
+    """Write a planning instance, a certificate's refutations, or its claim for Coq.
 
     \b
     Example:
       forksat export 236415 --encoding steps -o 236415.cnf
       forksat export --certificate proofs/U-2-2.jsonl.gz -o refutations
+      forksat export --certificate proofs/U-2-2.jsonl.gz --format coq -o U-2-2
     """
     if certificate is None:
+        if format == "coq":
+            raise click.UsageError("--format coq needs --certificate CERTIFICATE")
         to_file = output not in (None, STANDARD_STREAM)
         if output and to_file:
             require_writable(output)
-        lines = forksat.export_instance(one_permutation(perm), **settings)
+        lines = forksat.export_instance(one_permutation(perm), format=format, **settings)
         return write_lines(output, lines) if output and to_file else print_lines(lines)
-    if perm or options.any_given(settings):
-        raise click.UsageError("--certificate takes only -o; the claim fixes everything else")
+    if perm or format == "cpsat" or options.any_given(settings):
+        raise click.UsageError(
+            "--certificate takes only -o and --format coq; the claim fixes everything else"
+        )
     if output in (None, STANDARD_STREAM):
         raise click.UsageError("--certificate needs -o DIRECTORY")
+    if format == "coq":
+        from forksat.audit.coq import export_coq
+
+        check = export_coq(certificate, output)
+        tell(f"wrote the theorem to {Path(output, 'Claim.v')}. This command has Coq check it:")
+        return print_lines([f"cd {shlex.quote(str(Path(output).absolute()))} && {check}"])
     names = forksat.export_refutations(certificate, output)
     tell(f"wrote {len(names)} refutations to {output}, each as .cnf, .drat and .lrat")

@@ -1,0 +1,98 @@
+(** The theorems. Statement.v defines their words, and Data/ holds the lists that they name.
+    [make formal] fails unless [Print Assumptions] finds each of them closed. *)
+From Forksat Require Import Bounds Inversion Characterisation Checked Data.BasisEvidence.
+From Forksat Require Sorters.Correct.
+From Forksat Require Export Statement Data.ArcPatterns Data.Bases.
+From Forksat Require Export Sorters.Moves Sorters.Greedy Sorters.Paper.
+
+(** * Every class *)
+
+Theorem the_arc_patterns : describes_every_class arc_patterns.
+Proof. exact arc_patterns_describe_every_class. Qed.
+
+Theorem characterisation : exists patterns, describes_every_class patterns.
+Proof. exists arc_patterns. exact the_arc_patterns. Qed.
+
+Theorem length_bound : members_are_short.
+Proof. apply (short_members arc_patterns); [apply arc_patterns_proved.. | by_computation]. Qed.
+
+Theorem sharper_length_bound : members_are_shorter_with_unlimited_push.
+Proof. apply (shorter_members arc_patterns); [apply arc_patterns_proved.. | by_computation]. Qed.
+
+Theorem finite_basis : every_basis_is_finite.
+Proof. exact (finite_bases length_bound). Qed.
+
+Theorem inverse_basis : swapping_capacities_inverts_the_basis.
+Proof. exact lemma_2_inversion. Qed.
+
+(** * The classes with capacities 1, 2, 3 and unlimited *)
+
+Theorem basis_inf_inf : is_basis None None U_inf_inf.
+Proof. check_basis_with evidence_inf_inf. Qed.
+
+Theorem basis_inf_1 : is_basis None (Some 1) U_inf_1.
+Proof. check_basis_with evidence_inf_1. Qed.
+
+Theorem basis_inf_2 : is_basis None (Some 2) U_inf_2.
+Proof. check_basis_with evidence_inf_2. Qed.
+
+Theorem basis_inf_3 : is_basis None (Some 3) U_inf_3.
+Proof. check_basis_with evidence_inf_3. Qed.
+
+Theorem basis_1_inf : is_basis (Some 1) None U_1_inf.
+Proof. check_basis_with evidence_1_inf. Qed.
+
+Theorem basis_1_1 : is_basis (Some 1) (Some 1) U_1_1.
+Proof. check_basis_with evidence_1_1. Qed.
+
+Theorem basis_1_2 : is_basis (Some 1) (Some 2) U_1_2.
+Proof. check_basis_with evidence_1_2. Qed.
+
+Theorem basis_1_3 : is_basis (Some 1) (Some 3) U_1_3.
+Proof. check_basis_with evidence_1_3. Qed.
+
+Theorem basis_2_inf : is_basis (Some 2) None U_2_inf.
+Proof. check_basis_with evidence_2_inf. Qed.
+
+Theorem basis_2_1 : is_basis (Some 2) (Some 1) U_2_1.
+Proof. check_basis_with evidence_2_1. Qed.
+
+Theorem basis_2_2 : is_basis (Some 2) (Some 2) U_2_2.
+Proof. check_basis_with evidence_2_2. Qed.
+
+Theorem basis_2_3 : is_basis (Some 2) (Some 3) U_2_3.
+Proof. check_basis_with evidence_2_3. Qed.
+
+Theorem basis_3_inf : is_basis (Some 3) None U_3_inf.
+Proof. check_basis_with evidence_3_inf. Qed.
+
+Theorem basis_3_1 : is_basis (Some 3) (Some 1) U_3_1.
+Proof. check_basis_with evidence_3_1. Qed.
+
+Theorem basis_3_2 : is_basis (Some 3) (Some 2) U_3_2.
+Proof. check_basis_with evidence_3_2. Qed.
+
+Theorem basis_3_3 : is_basis (Some 3) (Some 3) U_3_3.
+Proof. check_basis_with evidence_3_3. Qed.
+
+(** * The sorters, which Sorters/Greedy.v and Sorters/Paper.v define *)
+
+Theorem greedy_is_right : forall s t p, usable s -> usable t -> is_perm p ->
+  (greedy s t p <> None <-> sortable s t p).
+Proof. exact Correct.greedy_is_right. Qed.
+
+Theorem greedy_moves_sort : forall s t p run, usable s -> usable t -> is_perm p ->
+  greedy s t p = Some run -> is_sorting_run s t p run.
+Proof. exact Correct.greedy_moves_sort. Qed.
+
+Theorem algorithm_1_is_right : forall p, is_perm p ->
+  (paper None None p <> None <-> sortable None None p).
+Proof. exact Correct.algorithm_1_is_right. Qed.
+
+Theorem paper_moves_sort : forall s t p run, is_perm p ->
+  paper s t p = Some run -> is_sorting_run s t p run.
+Proof. exact Correct.paper_moves_sort. Qed.
+
+Theorem bounded_rule_is_wrong :
+  sortable (Some 2) (Some 2) [2; 3; 1; 4] /\ paper (Some 2) (Some 2) [2; 3; 1; 4] = None.
+Proof. exact Correct.bounded_rule_is_wrong. Qed.

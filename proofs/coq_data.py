@@ -1,0 +1,34 @@
+"""Writes coq/Data/, the lists and the evidence that Theorems.v checks.
+
+Usage: python -m proofs.coq_data
+
+The lists are read from proofs/, and are not recomputed, so Coq judges the files that people read.
+"""
+
+from itertools import product
+from pathlib import Path
+
+import forksat
+from forksat.audit.coq import derived_evidence
+from forksat.certificates.verify import load
+from forksat.exchange.coq import project
+from forksat.exchange.coq.theorem import theorem_evidence
+from forksat.formats.permutations import parse_permutations
+from proofs.rebuild import THEOREM, list_path
+
+FOLDER = Path(__file__).with_name("coq")
+CLASSES = list(product((1, 2, 3, forksat.INF), repeat=2))
+
+
+def main() -> None:
+    bases = []
+    for s, t in CLASSES:
+        path = list_path(s, t)
+        listed = tuple(parse_permutations(path.read_text(), path.name))
+        bases.append(derived_evidence(s, t, forksat.Workers(0))._replace(members=listed))
+    theorem = theorem_evidence(load(THEOREM))
+    project.write_files(FOLDER, project.theorem_files(theorem) | project.basis_files(bases))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,130 @@
+"""The files of a Coq project: the generated ones, and the checkers that they are for.
+
+The lists that a reader must look at are written as plain terms, in files with no evidence.
+"""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from textwrap import fill
+
+from forksat.core.errors import InputError
+from forksat.exchange.coq import text
+from forksat.exchange.coq.basis import BasisEvidence
+from forksat.exchange.coq.theorem import TheoremEvidence
+from forksat.runtime.files import FilePath, explained, read_bytes, write_lines
+
+Files = dict[str, list[str]]
+"""The lines of each file, under its path in the project."""
+
+SOURCES = Path(__file__).with_name("sources")
+COMMAND = "coq_makefile -f _CoqProject -o Makefile && make -j2"
+"""Checks an exported project, from inside its folder."""
+
+GENERATED = "(* Written by forksat. *)"
+FOR_LISTS = [
+    GENERATED,
+    "From Coq Require Import List.",
+    "From Forksat Require Import Statement.",
+    "Import ListNotations.",
+    "",
+]
+FOR_EVIDENCE = [GENERATED, "From Forksat Require Import Decoding.", ""]
+
+
+def theorem_files(theorem: TheoremEvidence) -> Files:
+    terms = list(map(text.pattern_term, theorem.patterns))
+    return {
+        "Data/ArcPatterns.v": [
+            *FOR_LISTS,
+            *text.list_definition("arc_patterns", "arc_pattern", terms),
+        ],
+        "Data/TheoremEvidence.v": [
+            *FOR_EVIDENCE,
+            *text.text_definitions("outline", theorem.outline),
+            *text.text_definitions("cases", theorem.cases),
+            "Definition evidence := read_theorem outline cases.",
+        ],
+    }
+
+
+def basis_files(bases: Sequence[BasisEvidence]) -> Files:
+    return {
+        "Data/Bases.v": [*FOR_LISTS, *(line for basis in bases for line in _members(basis))],
+        "Data/BasisEvidence.v": [*FOR_EVIDENCE, *(x for basis in bases for x in _evidence(basis))],
+    }
+
+
+def _members(basis: BasisEvidence) -> Iterator[str]:
+    terms = list(map(text.list_term, basis.members))
+    yield from text.list_definition(f"U_{basis.s}_{basis.t}", "(list nat)", terms)
+    yield ""
+
+
+def _evidence(basis: BasisEvidence) -> Iterator[str]:
+    name = f"{basis.s}_{basis.t}"
+    yield from text.text_definitions(f"trees_{name}", basis.trees)
+    yield from text.text_definitions(f"members_{name}", basis.proofs)
+    yield f"Definition evidence_{name} := read_basis trees_{name} members_{name}."
+
+
+def theorem_project(theorem: TheoremEvidence) -> Files:
+    claim = [
+        _comment(
+            "For all s and t, a permutation is sortable exactly when it contains none of the "
+            f"{len(theorem.patterns)} arc patterns in Data/ArcPatterns.v."
+        ),
+        "From Forksat Require Import Statement Data.ArcPatterns.",
+        "From Forksat Require Checked.",
+        "",
+        "Theorem claim : describes_every_class arc_patterns.",
+        "Proof. exact Checked.arc_patterns_describe_every_class. Qed.",
+    ]
+    return _project(theorem_files(theorem), claim)
+
+
+def basis_project(theorem: TheoremEvidence, basis: BasisEvidence) -> Files:
+    name = f"{basis.s}_{basis.t}"
+    capacities = f"{text.capacity_term(basis.s)} {text.capacity_term(basis.t)}"
+    claim = [
+        _comment(
+            f"The minimal permutations that the ({basis.s},{basis.t}) forkstack cannot sort are "
+            "exactly those listed here."
+        ),
+        *FOR_LISTS[1:-1],
+        "From Forksat Require Checked Data.BasisEvidence.",
+        "",
+        *_members(basis),
+        f"Theorem claim : is_basis {capacities} U_{name}.",
+        f"Proof. Checked.check_basis_with BasisEvidence.evidence_{name}. Qed.",
+    ]
+    evidence = {"Data/BasisEvidence.v": [*FOR_EVIDENCE, *_evidence(basis)]}
+    return _project(theorem_files(theorem) | evidence, claim)
+
+
+def _comment(sentence: str) -> str:
+    advice = 'Statement.v defines the words. Coq must print "Closed under the global context".'
+    return fill(f"(** {sentence} {advice} *)", width=100, subsequent_indent="    ")
+
+
+def _project(data: Files, claim: list[str]) -> Files:
+    files = _checkers() | data | {"Claim.v": [*claim, "", "Print Assumptions claim."]}
+    return files | {"_CoqProject": ["-Q . Forksat", *sorted(files)]}
+
+
+def _checkers() -> Files:
+    """Every source but ``Theorems.v``, whose place the claim takes."""
+    paths = [path for path in sorted(SOURCES.glob("*.v")) if path.name != "Theorems.v"]
+    if not paths:
+        raise InputError(f"the Coq sources are missing from {SOURCES}, so install forksat again")
+    return {path.name: read_bytes(path).decode().splitlines() for path in paths}
+
+
+def write_files(directory: FilePath, files: Files) -> None:
+    """A file that is already right is left alone, so that Coq does not check it again."""
+    for name, lines in files.items():
+        path = Path(directory, name)
+        with explained("make the directory", path.parent):
+            path.parent.mkdir(parents=True, exist_ok=True)
+        content = "".join(f"{line}\n" for line in lines).encode()
+        if not path.is_file() or read_bytes(path) != content:
+            write_lines(path, lines)

@@ -1,0 +1,154 @@
+"""``forksat export --format coq``, as a referee would use it."""
+
+import json
+import shutil
+import subprocess
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+import forksat
+from forksat.audit.coq import export_coq
+from forksat.exchange.coq import project
+from forksat.exchange.coq.text import list_term
+from proofs.rebuild import FOLDER, THEOREM
+from tests.formal.coq import COQ, needs_build
+from tests.known import BASES, ROOT
+
+CLOSED = "Closed under the global context"
+
+
+def export(cli, certificate, folder="out"):
+    return cli("export", "--certificate", certificate, "--format", "coq", "-o", folder)
+
+
+def shell(command):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    result = subprocess.run(command, shell=True, **pipes)
+    return result.returncode, result.stdout
+
+
+def check_claim(folder):
+    """Have Coq check one export. What it shares with proofs/coq is taken as already built."""
+    for source in Path(folder).rglob("*.v"):
+        twin = COQ / source.relative_to(folder)
+        if twin.exists() and twin.read_bytes() == source.read_bytes():
+            shutil.copy(twin.with_suffix(".vo"), source.with_suffix(".vo"))
+    own = [name for name in ("Data/BasisEvidence.v", "Claim.v") if Path(folder, name).exists()]
+    return shell(" && ".join([f"cd {folder}", *(f"coqc -Q . Forksat {name}" for name in own)]))
+
+
+def members_in(claim):
+    lines = [line for line in Path(claim).read_text().splitlines() if line.endswith("] ::")]
+    return tuple(tuple(json.loads(line.removesuffix("::").replace(";", ","))) for line in lines)
+
+
+@needs_build
+def test_the_printed_command_checks_a_claim_and_fails_once_the_data_is_altered(cli):
+    forksat.find_basis(2, 3, method="patterns", certificate="c.gz")
+    outcome = export(cli, "c.gz", "a referee's folder")
+    folder = Path("a referee's folder")
+    assert outcome.code == 0
+    assert members_in(folder / "Claim.v") == BASES[2, 3]
+    assert "Theorem claim : is_basis (Some 2) (Some 3) U_2_3." in (folder / "Claim.v").read_text()
+    code, printed = shell(outcome.out)
+    assert (code, CLOSED in printed) == (0, True), printed
+
+    last_member = f"  {list_term(BASES[2, 3][-1])} ::\n"
+    alterations = [
+        ("Claim.v", last_member, ""),
+        ("Claim.v", last_member, f"{last_member}  [1; 2] ::\n"),
+        ("Data/ArcPatterns.v", "[(0, 4); (1, 5)]; pop_arcs", "[(0, 4)]; pop_arcs"),
+    ]
+    for name, old, new in alterations:
+        intact = (folder / name).read_text()
+        assert old in intact
+        (folder / name).write_text(intact.replace(old, new))
+        code, printed = shell(outcome.out)
+        assert (code != 0, CLOSED in printed, "true = true" in printed) == (True, False, True)
+        (folder / name).write_text(intact)
+
+
+@needs_build
+@pytest.mark.parametrize(
+    ("certificate", "theorem"),
+    [
+        (FOLDER / "U-inf-2.jsonl.gz", "is_basis None (Some 2) U_inf_2."),
+        (ROOT / "tests/data/format-1/inverted.jsonl.gz", "is_basis (Some 1) "),
+        (ROOT / "tests/data/format-2/derived.jsonl.gz", "is_basis "),
+        (THEOREM, "describes_every_class arc_patterns."),
+    ],
+    ids=["direct", "inverted", "derived", "patterns"],
+)
+def test_every_kind_of_claim_for_all_lengths_passes(cli, certificate, theorem):
+    assert export(cli, certificate).code == 0
+    assert f"Theorem claim : {theorem}" in Path("out/Claim.v").read_text()
+    assert check_claim("out") == (0, f"{CLOSED}\n")
+
+
+@needs_build
+@pytest.mark.slow
+@pytest.mark.parametrize(("s", "t"), list(product((1, 2, 3, 4, 5, forksat.INF), repeat=2)))
+def test_every_class_with_capacities_up_to_5_passes(s, t):
+    basis = forksat.find_basis(s, t, method="patterns", certificate="c")
+    export_coq("c", "out")
+    assert members_in("out/Claim.v") == basis.basis
+    assert check_claim("out") == (0, f"{CLOSED}\n")
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("bounded.jsonl", "only; make one with no maximum length"),
+        ("sortable.jsonl", "is about one permutation"),
+        ("unsortable.jsonl", "is about one permutation"),
+        ("absent.jsonl", "cannot read"),
+    ],
+)
+def test_other_claims_are_refused(cli, name, cause):
+    outcome = export(cli, ROOT / "tests/data/format-1" / name)
+    assert (outcome.code, cause in outcome.err, Path("out").exists()) == (2, True, False)
+
+
+def test_a_rejected_certificate_is_not_exported(cli):
+    forksat.find_basis(1, 2, method="direct", certificate="c")
+    Path("c").write_text("".join(Path("c").read_text().splitlines(keepends=True)[:-1]))
+    assert (export(cli, "c").code, Path("out").exists()) == (1, False)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["21", "--format", "coq"], "needs --certificate"),
+        (["--certificate", THEOREM, "--format", "coq"], "needs -o"),
+        (["--certificate", THEOREM, "--format", "cpsat", "-o", "out"], "takes only -o"),
+        (["--certificate", THEOREM, "--format", "coq", "-o", "file"], "cannot make the directory"),
+        (["--certificate", THEOREM, "--format", "coq", "-o", "own"], "choose another folder"),
+    ],
+)
+def test_bad_usage_names_its_cause(cli, monkeypatch, arguments, cause):
+    Path("file").touch()
+    Path("own").mkdir()
+    shutil.copy(COQ / "Statement.v", "own")
+    monkeypatch.setattr(project, "SOURCES", Path("own"))
+    outcome = cli("export", *arguments)
+    assert (outcome.code, cause in outcome.err) == (2, True), outcome.err
+
+
+def test_an_install_without_the_sources_says_so(cli, monkeypatch):
+    monkeypatch.setattr(project, "SOURCES", Path("absent"))
+    outcome = export(cli, THEOREM)
+    assert (outcome.code, "sources are missing" in outcome.err) == (2, True)
+    assert not Path("out").exists()
+
+
+def test_a_second_export_replaces_only_what_differs():
+    def stamps():
+        return {path: path.stat().st_ino for path in Path("out").rglob("*") if path.is_file()}
+
+    export_coq(FOLDER / "U-1-1.jsonl.gz", "out")
+    before = stamps()
+    export_coq(FOLDER / "U-2-1.jsonl.gz", "out")
+    changed = {path.name for path, stamp in stamps().items() if before[path] != stamp}
+    assert changed == {"Claim.v", "BasisEvidence.v"}
