@@ -9,7 +9,7 @@ from itertools import product
 from pathlib import Path
 
 import forksat
-from forksat.audit.coq import derived_evidence
+from forksat.audit.coq_export import derived_evidence
 from forksat.certificates.verify import load
 from forksat.exchange.coq import project
 from forksat.exchange.coq.theorem import theorem_evidence

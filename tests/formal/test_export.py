@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.audit.coq import export_coq
+from forksat.audit.coq_export import export_coq
 from forksat.exchange.coq import project
 from forksat.exchange.coq.text import list_term
 from proofs.rebuild import FOLDER, THEOREM

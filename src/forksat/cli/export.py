@@ -58,7 +58,7 @@ def command(
     if output in (None, STANDARD_STREAM):
         raise click.UsageError("--certificate needs -o DIRECTORY")
     if format == "coq":
-        from forksat.audit.coq import export_coq
+        from forksat.audit.coq_export import export_coq
 
         check = export_coq(certificate, output)
         tell(f"wrote the theorem to {Path(output, 'Claim.v')}. This command has Coq check it:")

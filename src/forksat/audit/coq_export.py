@@ -1,7 +1,7 @@
 """Hands the claim of a certificate to Coq.
 
 Coq checks a basis by way of the shipped arc patterns. A certificate that took another route is
-converted by deriving its basis again, and that joins two packages: ``basis`` and ``exchange``.
+converted by deriving its basis again.
 """
 
 from pathlib import Path
