@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.hard import HARD
 from benchmarks.measure import Cost, forksat, measure, median, print_header, print_row
 
 Row = tuple[object, ...]
@@ -73,12 +74,47 @@ def counting(_: Path) -> Iterator[Row]:
         yield f"`{line}`", ours, rival, theirs, faster(ours, theirs), target
 
 
+def growth(long: Cost, short: Cost) -> str:
+    ratios = long.seconds / short.seconds, long.megabytes / short.megabytes
+    return "{:.3g} times the time, {:.3g} the memory".format(*ratios)
+
+
+def one_line_input(folder: Path, length: int, verdict: str) -> Path:
+    path = folder / "input"
+    workload("write_input", path, length, verdict)
+    path.write_text(" ".join(path.read_text().split()))
+    return path
+
+
+def against_order(folder: Path) -> Iterator[Row]:
+    line = ["check", "--file", one_line_input(folder, 1000, "sortable")]
+    ours, order = command(*line), command(*line, "--encoding", "order", repeats=1)
+    result = f"{faster(ours, order)}, {ours.megabytes / order.megabytes:.2g} of the memory"
+    yield "`check`, length 1,000", ours, "`--encoding order`", order, result, "20 times, 0.1"
+    line = ["crosscheck", "--random", 80, "--length", 200]
+    ours, order = command(*line, repeats=1), workload("order_near_boundary", 80, 200)
+    work, rival = f"`{' '.join(map(str, line))}`", "`--encoding order` on the same inputs"
+    yield work, ours, rival, order, faster(ours, order), "5 times"
+
+
 def long_sat(folder: Path) -> Iterator[Row]:
     for verdict in ("sortable", "unsortable"):
-        workload("write_input", folder / "input", 1000, verdict)
-        perm = ",".join((folder / "input").read_text().split())
-        cost = command("check", perm, "--engine", "sat", repeats=1)
-        yield f"`sat`, length 1,000, {verdict}", cost, "", "", "", "under 60 s and 2 GB"
+        short, long = (
+            command(
+                "check", "--engine", "sat", "--file", one_line_input(folder, n, verdict), repeats=k
+            )
+            for n, k in ((10**4, 3), (10**5, 1))
+        )
+        work, target = f"`sat`, length 10⁵, {verdict}", "at most 15; under 30 s and 2 GB"
+        yield work, long, "length 10⁴", short, growth(long, short), target
+
+
+def hard_sat(_: Path) -> Iterator[Row]:
+    for family in HARD:
+        short, long = (workload("hard_input", family, n) for n in (10**4, 10**5))
+        work = f"**cuts**, length 10⁵, {family.replace('_', ' ')}"
+        result = f"{growth(long, short)}, {long.output.split()[0]} rounds"
+        yield work, long, "length 10⁴", short, result, "under 30 s and 2 GB"
 
 
 def long_greedy(folder: Path) -> Iterator[Row]:
@@ -90,9 +126,8 @@ def long_greedy(folder: Path) -> Iterator[Row]:
             allocated = int(workload("greedy_allocation", folder / "input").output.split()[0])
             costs.append(Cost(timed.seconds, allocated / 1e6))
         short, long = costs
-        ratios = long.seconds / short.seconds, long.megabytes / short.megabytes
-        growth = "{:.3g} times the time, {:.3g} the memory".format(*ratios)
-        yield f"`greedy`, length 10⁶, {verdict}", long, "length 10⁵", short, growth, "at most 12"
+        work = f"`greedy`, length 10⁶, {verdict}"
+        yield work, long, "length 10⁵", short, growth(long, short), "at most 12"
 
 
 def start_up(_: Path) -> Iterator[Row]:
@@ -124,7 +159,9 @@ BENCHMARKS = {
         methods,
         crosscheck,
         counting,
+        against_order,
         long_sat,
+        hard_sat,
         long_greedy,
         start_up,
         two_cores,

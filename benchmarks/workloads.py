@@ -44,6 +44,26 @@ def fresh_solvers(length: str) -> Work:
     return work
 
 
+def order_near_boundary(count: str, length: str) -> Work:
+    """The inputs of ``crosscheck --random``, put to the order encoding alone."""
+    from random import Random
+
+    from forksat.sorters.sampling import near_boundary
+
+    check, inf = forksat.check, forksat.INF
+    perms = [near_boundary(int(length), inf, inf, Random(f"0 {k}")) for k in range(int(count))]
+    return lambda: [check(perm, encoding="order") for perm in perms]
+
+
+def hard_input(family: str, length: str) -> Work:
+    """Prints the number of rounds."""
+    from benchmarks.hard import HARD
+    from forksat.planning import cuts
+
+    perm = HARD[family](int(length))
+    return lambda: print(cuts.solve(perm, forksat.INF, forksat.INF).rounds)
+
+
 def greedy_with_evidence(path: str) -> Work:
     check = forksat.check
     with Path(path).open() as lines:

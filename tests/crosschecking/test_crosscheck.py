@@ -1,4 +1,5 @@
 from math import factorial
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -7,12 +8,14 @@ from hypothesis import strategies as st
 import forksat
 from forksat.core.machine import INF
 from forksat.core.permutations import deletions, pattern_at
+from forksat.crosschecking import batches, shrinking
 from forksat.crosschecking.minimal import minimal_among, shrunk
-from forksat.planning import cpsat
+from forksat.planning import cpsat, cuts
 from forksat.planning.incremental import SharedSolver
+from forksat.sorters.greedy import greedy
 from forksat.sorters.search import search
 from tests.crosschecking import broken
-from tests.known import COUNTS, PAIRS, any_perm, contains
+from tests.known import BASES, COUNTS, PAIRS, any_perm, contains
 
 
 @pytest.mark.parametrize("length", [6, pytest.param(8, marks=pytest.mark.slow)])
@@ -76,6 +79,45 @@ def test_a_long_disagreement_is_shrunk_as_far_as_it_goes():
     assert [each.permutation for each in found] == [(2, 1, 3)]
     found = forksat.crosscheck(sorter=broken.fails_on_long_inputs, **settings).disagreements
     assert {len(each.permutation) for each in found} == {12}
+
+
+def test_shrinking_from_a_great_length_asks_the_judge_little(monkeypatch):
+    lengths, solve = [], cuts.solve
+    monkeypatch.setattr(cuts, "solve", lambda p, *rest: lengths.append(len(p)) or solve(p, *rest))
+    settings = {"random": 3, "length": 10_000, "sorter": lambda *_: True}
+    found = forksat.crosscheck(2, 2, **settings).disagreements
+    assert found and all(each.permutation in BASES[2, 2] for each in found)
+    assert [length for length in lengths if length > shrinking.LONG] == [10_000] * 3
+
+
+def test_shrinking_gives_up_on_a_fault_that_needs_a_long_input_and_says_so(monkeypatch):
+    def overflows(perm, s, t):
+        return greedy(perm, s, t) if len(perm) < 300 else 1 / 0
+
+    monkeypatch.setattr(shrinking, "MAX_ENTRIES", 10_000)
+    inputs = iter([tuple(range(1, 701)), tuple(Random(1).sample(range(1, 701), 700))])
+    monkeypatch.setattr(batches, "near_boundary", lambda *_: next(inputs))
+    found = forksat.crosscheck(sorter=overflows, random=2, length=700).disagreements
+    assert {each.sortable for each in found} == {True, False}
+    for each in found:
+        assert 300 <= len(each.permutation) < 700
+        assert "may not be minimal" in each.headline()
+        assert each.sortable or search(each.obstruction.pattern, INF, INF) is None
+
+
+def test_a_wrong_stand_in_cannot_invent_a_disagreement(monkeypatch):
+    monkeypatch.setattr(shrinking, "greedy", lambda *_: None)
+    monkeypatch.setattr(batches, "near_boundary", lambda n, *_: (*range(1, n - 2), n - 1, n - 2, n))
+    monkeypatch.setattr(shrinking, "LONG", 0)
+    (found,) = forksat.crosscheck(1, 1, sorter=lambda *_: True, random=1, length=9).disagreements
+    assert (len(found.permutation), found.sortable) == (9, False)
+    assert "could not be shrunk" in found.headline()
+
+
+def test_cpsat_sees_fewer_batches_above_length_100(monkeypatch):
+    monkeypatch.setattr(cpsat, "solve", greedy)
+    assert forksat.crosscheck(random=50, length=100).confirmed == 5
+    assert forksat.crosscheck(random=50, length=200).confirmed == 2
 
 
 def test_the_result_does_not_depend_on_the_workers(cli):

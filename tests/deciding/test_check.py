@@ -58,6 +58,20 @@ def test_past_the_limit_of_sat_the_default_says_what_it_did():
     assert forksat.verify("c.gz").claim.endswith("5005 is unsortable by the (3,3) forkstack.")
 
 
+def test_sat_takes_a_long_input_when_it_is_named_or_its_encoding_is():
+    long = random_sortable(1001, 3, 3, Random(1))
+    assert forksat.check(long, 3, 3, engine="sat").verdicts == {"sat": True}
+    assert "sat" in forksat.check(long, 3, 3, encoding="cuts").verdicts
+    assert "sat takes lengths up to 1,000" in str(forksat.check(long, 3, 3, encoding="order"))
+    assert "only if it is named" in str(forksat.check(long, 3, 3))
+    assert "sat" in forksat.check(range(1, 1001)).verdicts
+
+
+def test_an_unknown_encoding_is_refused_whatever_the_engine():
+    with pytest.raises(forksat.InputError, match="cuts, order and steps"):
+        forksat.check("21", engine="greedy", encoding="other")
+
+
 def test_a_certificate_is_gzipped_by_name_and_always_the_same():
     for name in ("a.gz", "b.gz", "plain"):
         forksat.check("35142", certificate=name)

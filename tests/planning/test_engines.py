@@ -17,6 +17,7 @@ from tests.known import PAIRS, boundary_cases, perms_up_to
 
 def verdicts(perm, s, t, steps=True):
     runs = [run_engine(name, perm, s, t) for name in ("greedy", "search", "sat", "cpsat")]
+    runs += [run_engine("sat", perm, s, t, "order")]
     runs += [run_engine("sat", perm, s, t, "steps")] if steps else []
     return {run is not None for run in runs}
 

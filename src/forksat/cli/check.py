@@ -24,7 +24,7 @@ from forksat.runtime.workers import Workers
     help="May be repeated.  [default: greedy, confirmed by sat]",
 )
 @click.option(
-    "--encoding", type=click.Choice(ENCODINGS), default="order", help="The one that sat uses."
+    "--encoding", type=click.Choice(ENCODINGS), help="The one that sat uses.  [default: cuts]"
 )
 @click.option("--fewest-moves", is_flag=True, help="Give a shortest run.")
 @options.certificate_out
@@ -36,7 +36,7 @@ def command(
     t: Capacity,
     files: tuple[str, ...],
     engines: tuple[str, ...],
-    encoding: str,
+    encoding: str | None,
     fewest_moves: bool,
     certificate: str | None,
     as_json: bool,

@@ -3,21 +3,23 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import permutations
-from math import factorial
+from math import ceil, factorial
 from random import Random
 from typing import NamedTuple
 
 from forksat.core.permutations import Perm
-from forksat.crosschecking.minimal import shrunk
 from forksat.crosschecking.panel import Fault, Lineup, Panel
 from forksat.crosschecking.program import OutOfStep
+from forksat.crosschecking.shrinking import shrink_fault
 from forksat.planning.limits import max_length
 from forksat.sorters.sampling import near_boundary
 
 FREE_ENTRIES = 6
 RANDOM_BATCH = 10
+ALWAYS_CONFIRMED = 100
+"""To this length, CP-SAT confirms an input of every batch. Its cost is quadratic, so above this
+length it sees fewer batches in proportion."""
 MAX_HANGS = 20
 MAX_RESTARTS = 500
 
@@ -98,7 +100,8 @@ def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
     else:
         generators = (Random(f"{batch.seed} {number}") for number in batch.numbers)
         perms = [near_boundary(batch.length, lineup.s, lineup.t, rng) for rng in generators]
-        chosen = 0
+        stride = RANDOM_BATCH * ceil((batch.length / ALWAYS_CONFIRMED) ** 2)
+        chosen = -batch.numbers.start % stride
 
     with Panel(lineup, batch.length if isinstance(batch, Every) else None) as panel:
         for number, perm in enumerate(perms):
@@ -112,7 +115,9 @@ def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
             tally.confirmed += confirm
             tally.disagreeing += bool(faults)
             for fault in faults:
-                found = (perm, fault) if isinstance(batch, Every) else _shrink(panel, perm, fault)
+                found = (
+                    (perm, fault) if isinstance(batch, Every) else shrink_fault(panel, perm, fault)
+                )
                 tally.faults.append(found)
                 tally.met_silence |= fault.kind == "hang" and len(found[0]) == 1
             if faults:
@@ -120,17 +125,3 @@ def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
                 if tally.is_hopeless():
                     break
     return tally
-
-
-def _shrink(panel: Panel, perm: Perm, fault: Fault) -> tuple[Perm, Fault]:
-    """A minimal pattern on which the same sorter goes wrong in the same way."""
-
-    @cache
-    def fault_on(pattern: Perm) -> Fault | None:
-        faults = [fault] if pattern == perm else panel.examine(pattern, [fault.sorter])[1]
-        return next((other for other in faults if other.kind == fault.kind), None)
-
-    if fault.kind == "hang" and (at_once := fault_on((1,))):
-        return (1,), at_once  # Each step of shrinking would cost a wait.
-    smallest = shrunk(perm, lambda pattern: fault_on(pattern) is not None)
-    return smallest, fault_on(smallest) or fault

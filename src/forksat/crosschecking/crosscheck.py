@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from forksat.core.errors import Undecided
-from forksat.core.machine import INF
+from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, pattern_at
 from forksat.crosschecking import batches
 from forksat.crosschecking.batches import Batch, Tally
@@ -14,6 +14,7 @@ from forksat.crosschecking.lineup import line_up
 from forksat.crosschecking.minimal import minimal_among
 from forksat.crosschecking.panel import Fault, Lineup
 from forksat.crosschecking.report import Comparison, Disagreement
+from forksat.crosschecking.shrinking import LONG
 from forksat.deciding.engines import SOLVERS, require_within_limit, run_engine
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.evidence import brief
@@ -21,11 +22,12 @@ from forksat.formats.lists import shortest_first
 from forksat.formats.ranges import in_range
 from forksat.planning.limits import max_length as limit_of
 from forksat.runtime.workers import Workers
-from forksat.sorters.obstruction import Obstruction, shrink
+from forksat.sorters.obstruction import Obstruction, find_obstruction, shrink
 
 MAX_LENGTH = 10
 DEFAULT_LENGTH = 7
 MAX_RANDOM = 10**6
+MAX_RANDOM_LENGTH = 10_000
 
 
 def crosscheck(
@@ -57,7 +59,7 @@ def crosscheck(
     longest = (0 if random else DEFAULT_LENGTH) if max_length is None else max_length
     longest = in_range(longest, 0 if random else 1, MAX_LENGTH, "the maximum length")
     random = in_range(random, 0, MAX_RANDOM, "the number of random permutations")
-    length = in_range(length, 1, limit_of("order"), "the length of random permutations")
+    length = in_range(length, 1, MAX_RANDOM_LENGTH, "the length of random permutations")
     lineup = line_up(s, t, engine, sorter, command, sorter_timeout)
     for name in [lineup.judge, *(e.name for e in lineup.entrants if e.kind == "engine")]:
         require_within_limit(name, length if random else longest)
@@ -123,9 +125,16 @@ def _settle(lineup: Lineup, finding: tuple[Perm, list[Fault]]) -> Disagreement:
     verdicts |= {name: run is not None for name, run in runs.items()}
     if moves := next(filter(None, runs.values()), None):
         return Disagreement(perm, verdicts, tuple(faults), moves=moves)
-    positions = shrink(
-        list(range(1, len(perm) + 1)),
-        lambda kept: run_engine("sat", pattern_at(perm, kept), s, t) is None,
-    )
-    obstruction = Obstruction(pattern_at(perm, positions), tuple(positions))
-    return Disagreement(perm, verdicts, tuple(faults), obstruction=obstruction)
+    return Disagreement(perm, verdicts, tuple(faults), obstruction=_obstruction(perm, s, t))
+
+
+def _obstruction(perm: Perm, s: Capacity, t: Capacity) -> Obstruction:
+    """A pattern that is minimal by the word of sat. In a long input, greedy says where to look."""
+
+    def is_unsortable(positions: Iterable[int]) -> bool:
+        return run_engine("sat", pattern_at(perm, positions), s, t) is None
+
+    hint = find_obstruction(perm, s, t) if len(perm) > LONG else None
+    suspects = hint.positions if hint and is_unsortable(hint.positions) else range(1, len(perm) + 1)
+    positions = shrink(list(suspects), is_unsortable)
+    return Obstruction(pattern_at(perm, positions), tuple(positions))

@@ -72,10 +72,11 @@ class Panel(ExitStack):
     def examine(self, perm: Perm, names: Iterable[str] | None = None) -> tuple[bool, list[Fault]]:
         """The judge's verdict, and the faults of the named sorters, or of every entrant."""
         truth = self._engine(self._lineup.judge, perm, self.s, self.t) is not False
-        faults = [self._fault(name, perm, truth) for name in names or self._askers]
+        faults = [self.fault(name, perm, truth) for name in names or self._askers]
         return truth, list(filter(None, faults))
 
-    def _fault(self, name: str, perm: Perm, truth: bool) -> Fault | None:
+    def fault(self, name: str, perm: Perm, truth: bool) -> Fault | None:
+        """What one sorter does wrong on an input whose verdict is known."""
         ask = self._askers.get(name) or partial(self._engine, name)
         try:
             answer = ask(perm, self.s, self.t)

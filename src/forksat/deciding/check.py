@@ -9,6 +9,7 @@ from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 from forksat.deciding.decision import Decision
 from forksat.deciding.engines import (
+    DEFAULT_ENCODING,
     SOLVERS,
     engine_names,
     require_within_limit,
@@ -17,12 +18,16 @@ from forksat.deciding.engines import (
 )
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_permutation
-from forksat.planning.instance import Instance
+from forksat.planning.instance import require_encoding
 from forksat.planning.limits import max_length, require_length
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 from forksat.sorters.greedy import greedy
 from forksat.sorters.obstruction import Obstruction, find_obstruction
+
+CONFIRMED_LENGTH = 1000
+"""Unless more is asked for, sat confirms greedy to this length, where it takes less time than
+starting the program does."""
 
 
 @dataclass(frozen=True)
@@ -32,17 +37,32 @@ class Question:
     s: Capacity
     t: Capacity
     engines: tuple[str, ...] = ()
-    encoding: str = "order"
+    encoding: str | None = None
     fewest_moves: bool = False
 
+    @property
+    def sat_encoding(self) -> str:
+        return DEFAULT_ENCODING if self.encoding is None else self.encoding
+
+    @property
+    def confirmed_length(self) -> int:
+        """The longest input that sat is given when no engine is named."""
+        return CONFIRMED_LENGTH if self.encoding is None else max_length(self.encoding)
+
     def engines_for(self, length: int) -> tuple[str, ...]:
-        """The engines that will run on this length. Refuses a length over their limits."""
-        default = ("greedy", "sat") if length <= max_length(self.encoding) else ("greedy",)
-        for engine in self.engines or default:
-            require_within_limit(engine, length, self.encoding)
-        if self.fewest_moves:
-            require_length("fewest", length)
-        return self.engines or default
+        """The engines that will run on this length."""
+        return self.engines or (
+            ("greedy", "sat") if length <= self.confirmed_length else ("greedy",)
+        )
+
+    def require_answerable(self, lengths: Iterable[int]) -> None:
+        """Refuse an unknown encoding, and any length that is over a limit."""
+        require_encoding(self.sat_encoding)
+        for length in lengths:
+            for engine in self.engines_for(length):
+                require_within_limit(engine, length, self.sat_encoding)
+            if self.fewest_moves:
+                require_length("fewest", length)
 
 
 def check(
@@ -51,7 +71,7 @@ def check(
     t: CapacityLike = INF,
     *,
     engine: str | Iterable[str] = (),
-    encoding: str = "order",
+    encoding: str | None = None,
     fewest_moves: bool = False,
     certificate: FilePath | None = None,
     workers: Workers | None = None,
@@ -59,8 +79,9 @@ def check(
     """Decide whether the (s,t) forkstack sorts a permutation.
 
     ``engine`` names one engine or several; the default is ``greedy`` confirmed by ``sat``.
-    ``encoding`` is the one that ``sat`` uses. ``fewest_moves`` asks for a shortest run.
-    ``certificate`` is a file to write the checked evidence to.
+    ``encoding`` is the one that ``sat`` uses: "cuts" by default, "order" or "steps".
+    ``fewest_moves`` asks for a shortest run. ``certificate`` is a file to write the checked
+    evidence to.
 
     >>> check("35142").sortable, len(check("2314", 2, 2, fewest_moves=True).moves)
     (False, 6)
@@ -78,9 +99,7 @@ def check_each(
     perms: list[Perm], question: Question, certificate: FilePath | None, workers: Workers
 ) -> Iterable[Decision]:
     """Decide each permutation in turn, after refusing any that is over a limit."""
-    Instance((), question.s, question.t, question.encoding)
-    for length in set(map(len, perms)):
-        question.engines_for(length)
+    question.require_answerable(set(map(len, perms)))
     if certificate is None:
         return workers.map(partial(decide, question), perms, batch=16)
     if len(perms) != 1:
@@ -93,13 +112,13 @@ def check_each(
 def decide(question: Question, perm: Perm) -> Decision:
     s, t = question.s, question.t
     engines = question.engines_for(len(perm))
-    runs = {name: run_engine(name, perm, s, t, question.encoding) for name in engines}
+    runs = {name: run_engine(name, perm, s, t, question.sat_encoding) for name in engines}
     verdicts = {name: run is not None for name, run in runs.items()}
     moves = next((run for run in runs.values() if run is not None), None)
     if moves is None and "greedy" not in engines and greedy(perm, s, t) is not None:
         moves = run_engine("greedy", perm, s, t)
     sat_left_out = not question.engines and "sat" not in engines
-    too_long = f"sat takes lengths up to {max_length(question.encoding):,}"
+    too_long = _why_sat_is_left_out(question, len(perm))
 
     if moves is not None:
         if question.fewest_moves and (moves := shortest_run(perm, s, t, engines)) is None:
@@ -111,7 +130,7 @@ def decide(question: Question, perm: Perm) -> Decision:
     assert obstruction is not None
     judges = [name for name in engines if name in SOLVERS and obstruction.pattern != perm]
     notes = []
-    if sat_left_out and len(obstruction.pattern) <= max_length(question.encoding):
+    if sat_left_out and len(obstruction.pattern) <= max_length(question.sat_encoding):
         judges, notes = ["sat"], [f"{too_long}, so it refuted the obstruction instead."]
     elif sat_left_out:
         notes = [f"{too_long}, and even the obstruction is longer: this is greedy's word alone."]
@@ -119,8 +138,14 @@ def decide(question: Question, perm: Perm) -> Decision:
     return Decision(perm, s, t, False, verdicts, obstruction=obstruction, notes=tuple(notes))
 
 
+def _why_sat_is_left_out(question: Question, length: int) -> str:
+    if length <= (limit := max_length(question.sat_encoding)):
+        return f"Above length {CONFIRMED_LENGTH:,}, sat gets the whole input only if it is named"
+    return f"sat takes lengths up to {limit:,}"
+
+
 def _confirm(obstruction: Obstruction, judges: list[str], question: Question) -> None:
     for judge in judges:
         pattern = obstruction.pattern
-        if run_engine(judge, pattern, question.s, question.t, question.encoding) is not None:
+        if run_engine(judge, pattern, question.s, question.t, question.sat_encoding) is not None:
             raise Rejected(f"engines disagree: {judge} sorts {show(pattern)}, and greedy does not")

@@ -14,6 +14,7 @@ from forksat.sorters.search import search
 SORTERS = {"greedy": greedy, "paper": paper, "search": search}
 SOLVERS = ("sat", "cpsat")
 ENGINES = (*SORTERS, *SOLVERS)
+DEFAULT_ENCODING = "cuts"
 
 
 def engine_names(engines: str | Iterable[str]) -> tuple[str, ...]:
@@ -26,15 +27,19 @@ def engine_names(engines: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def require_within_limit(engine: str, length: int, encoding: str = "order") -> None:
+def require_within_limit(engine: str, length: int, encoding: str = DEFAULT_ENCODING) -> None:
     require_length(encoding if engine == "sat" else engine, length)
 
 
 def run_engine(
-    engine: str, perm: Perm, s: Capacity, t: Capacity, encoding: str = "order"
+    engine: str, perm: Perm, s: Capacity, t: Capacity, encoding: str = DEFAULT_ENCODING
 ) -> Run | None:
     """One engine's answer. Its moves have been replayed."""
     require_within_limit(engine, len(perm), encoding)
+    if engine == "sat" and encoding == "cuts":
+        from forksat.planning import cuts
+
+        return cuts.solve(perm, s, t).moves
     if engine == "sat":
         from forksat.planning import sat
 

@@ -1,4 +1,4 @@
-"""One planning question as CNF, in either encoding, and the way back from a model to moves."""
+"""One planning question as CNF, in order or steps, and the way back from a model to moves."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -12,8 +12,13 @@ from forksat.core.permutations import Perm
 from forksat.planning.limits import require_length
 from forksat.planning.steps import StepsEncoding
 
-ENCODINGS = ("order", "steps")
+ENCODINGS = ("cuts", "order", "steps")
 MAX_HORIZON = 64
+
+
+def require_encoding(name: str) -> None:
+    if name not in ENCODINGS:
+        raise InputError(f"the encodings are cuts, order and steps, not {name!r:.40}")
 
 
 @dataclass(frozen=True)
@@ -27,8 +32,12 @@ class Instance:
     horizon: int | None = None
 
     def __post_init__(self) -> None:
-        if self.encoding not in ENCODINGS:
-            raise InputError(f"the encodings are order and steps, not {self.encoding!r}")
+        require_encoding(self.encoding)
+        if self.encoding == "cuts":
+            raise InputError(
+                "the cuts encoding cannot be written out: it gains clauses while it is being "
+                "solved, so no one formula is complete; use order or steps"
+            )
         require_length(self.encoding, len(self.perm))
         if self.horizon is not None and self.encoding != "steps":
             raise InputError("only the steps encoding has a horizon")

@@ -7,6 +7,7 @@ LIMITS = {
     "greedy": (2_000_000, "greedy"),
     "paper": (2_000_000, "paper"),
     "search": (24, "search"),
+    "cuts": (200_000, "sat"),
     "order": (1000, "sat with the order encoding"),
     "steps": (16, "sat with the steps encoding"),
     "cpsat": (200, "cpsat"),

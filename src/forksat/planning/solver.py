@@ -14,7 +14,7 @@ import threading
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Self
 
-from pysat.solvers import Glucose4
+from pysat.solvers import Glucose4, Glucose42
 
 from forksat.checker.refutation import Step
 from forksat.checker.variables import Clause
@@ -26,16 +26,30 @@ SLICE_PROPAGATIONS = 5_000_000
 """After either, a search pauses at its next restart. Work is counted, and not time, so that a
 formula always gets the same proof."""
 
+PROBES_AT_A_TIME = 16
+PROBING_EFFORT = 8
+"""The most propagations that probing may make, for each variable of the formula."""
+
 
 class Solver:
-    """An incremental SAT solver. Use it in a ``with`` statement."""
+    """An incremental SAT solver. Use it in a ``with`` statement.
 
-    def __init__(self, clauses: Iterable[Clause] = (), *, with_proof: bool = False) -> None:
+    ``scattered`` is for a huge formula whose conflicts are few and local. A conflict undoes most
+    decisions, and Glucose would make them all again before it met the next, which is quadratic.
+    So half of its choices of variable are made at random, from a fixed seed.
+    """
+
+    def __init__(
+        self, clauses: Iterable[Clause] = (), *, with_proof: bool = False, scattered: bool = False
+    ) -> None:
         try:
             # These clauses go in before the proof starts. Adding them later would change it.
-            self._glucose = _Glucose(bootstrap_with=clauses, with_proof=with_proof)
+            kind = _Glucose42 if scattered else _Glucose4
+            self._glucose = kind(bootstrap_with=clauses, with_proof=with_proof)
         except OSError as error:
             raise _proof_lost(error.strerror) from None
+        if scattered:
+            self._glucose.set_rnd_freq(0.5)
 
     def __enter__(self) -> Self:
         return self
@@ -56,6 +70,22 @@ class Solver:
         satisfiable = _search(self._glucose, assumptions)
         return self._glucose.get_model() if satisfiable else None
 
+    def probe(self, variables: Sequence[int]) -> None:
+        """Learn which of these cannot be true by propagation alone, and prefer false everywhere.
+
+        A conflict costs far less here than in a search, where it undoes other decisions. Probing
+        stops when it has done the work of a few searches, since it can be quadratic.
+        """
+        glucose = self._glucose
+        count = glucose.nof_vars()
+        for start in range(0, len(variables), PROBES_AT_A_TIME):
+            if glucose.accum_stats()["propagations"] > PROBING_EFFORT * count:
+                break
+            for variable in variables[start : start + PROBES_AT_A_TIME]:
+                # The second assumption ends the call once the first has been propagated.
+                glucose.solve_limited([variable, -variable], expect_interrupt=True)
+        glucose.set_phases(range(-count, 0))
+
     def refutation(self, clauses: list[Clause]) -> list[Step]:
         """The hinted proof, once there is no model. ``clauses`` are all those given, in order."""
         try:
@@ -69,7 +99,7 @@ class Solver:
             raise _proof_lost("lines are missing") from None
 
 
-class _Glucose(Glucose4):  # type: ignore[misc]
+class _FreedOnce:
     """Ctrl-C during python-sat's ``delete`` would have ``__del__`` free the solver again."""
 
     _is_deleted = False
@@ -77,7 +107,15 @@ class _Glucose(Glucose4):  # type: ignore[misc]
     def delete(self) -> None:
         if not self._is_deleted:
             self._is_deleted = True
-            super().delete()
+            super().delete()  # type: ignore[misc]
+
+
+class _Glucose4(_FreedOnce, Glucose4):  # type: ignore[misc]
+    """Certificates hold this version's proofs."""
+
+
+class _Glucose42(_FreedOnce, Glucose42):  # type: ignore[misc]
+    """Only this version takes a rate of random choices."""
 
 
 def _search(
