@@ -1,6 +1,8 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
+from itertools import chain
 
 import pytest
 
@@ -22,12 +24,18 @@ LAYERS = [
 
 
 def imports(package):
-    for path in (SOURCE / package).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                yield "." * node.level + (node.module or "")
+    return chain.from_iterable(map(imports_in, (SOURCE / package).rglob("*.py")))
+
+
+def imports_in(path, and_names=False):
+    """Every import in a file, wherever it stands. A name that is imported may be a module too."""
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield "." * node.level + (node.module or "")
+            if and_names:
+                yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
 def loaded_by(*arguments):
@@ -50,6 +58,18 @@ def test_imports_point_one_way(package):
     for name in imports(package):
         if name.split(".")[0] in ("forksat", ""):
             assert package == "cli" if name == "forksat" else name.split(".")[1] in allowed, name
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    names = {
+        ".".join(("forksat", *path.relative_to(SOURCE).with_suffix("").parts)): path
+        for path in SOURCE.rglob("*.py")
+    }
+    needs = {
+        name: names.keys() & set(imports_in(path, and_names=True)) for name, path in names.items()
+    }
+    order = list(TopologicalSorter(needs).static_order())
+    assert order.index("forksat.checker.states") < order.index("forksat.checker.induction")
 
 
 def test_the_trusted_base_imports_only_itself_and_the_standard_library():

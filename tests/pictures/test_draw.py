@@ -3,6 +3,7 @@ import shutil
 import subprocess
 from collections import Counter
 from pathlib import Path
+from random import Random
 from xml.etree import ElementTree
 
 import matplotlib
@@ -12,13 +13,14 @@ from hypothesis import given, settings
 import forksat
 from forksat.pictures import picture, scene
 from forksat.pictures.scene import Box, Dot, Label, Line
-from tests.known import BASES, boundary_cases
+from forksat.sorters.sampling import random_sortable
+from tests.known import BASES, ROOT, boundary_cases
 
 HOSTILE = r"<b>&amp; $x^2$ \input{/x} 100% a_b #1 ~ -- }"
 
 
 def shapes(drawn, kind):
-    return [shape for shape in drawn._scene.shapes if type(shape) is kind]
+    return [shape for shape in drawn._scene.marks if type(shape) is kind]
 
 
 def svg_texts(data):
@@ -57,7 +59,7 @@ def test_a_picture_shows_the_evidence_and_nothing_leaves_the_page(case):
 
     drawn = [plot]
     if decision:
-        drawn += [run := forksat.draw(*case), path := forksat.draw(*case, kind="path")]
+        drawn += [run := forksat.draw(*case, kind="run"), path := forksat.draw(*case, kind="path")]
         entries = [label for label in shapes(run, Label) if label.text.isdigit()]
         frames = len(decision.moves) + 1
         assert Counter(int(label.text) for label in entries) == dict.fromkeys(perm, frames)
@@ -69,6 +71,24 @@ def test_a_picture_shows_the_evidence_and_nothing_leaves_the_page(case):
         assert [round(line.dy / unit) for line in steps] == signed
     for width, height, parts in (each._scene for each in drawn):
         assert all(0 <= part.x <= width and 0 <= part.y <= height for part in parts)
+
+
+def test_a_long_run_is_drawn_as_a_path_with_its_entries():
+    perm = random_sortable(40, forksat.INF, forksat.INF, Random(1))
+    drawn = forksat.draw(perm)
+    assert drawn._scene == forksat.draw(perm, kind="path")._scene
+    labels = sorted(shapes(drawn, Label))
+    rows = sorted({label.y for label in labels})[:2]
+    popped, pushed = ([int(label.text) for label in labels if label.y == y] for y in rows)
+    assert (tuple(pushed), popped) == (perm, list(range(40, 0, -1)))
+    assert any("(∞,∞)" in label.text for label in labels)
+
+
+def test_the_names_on_a_sheet_stay_under_their_plots():
+    drawn = forksat.draw_basis(forksat.read_permutations(ROOT / "proofs/U-inf-5.txt"))
+    for box, label in zip(shapes(drawn, Box), shapes(drawn, Label), strict=True):
+        assert label.size >= 5
+        assert scene.text_width(label.text, label.size) <= box.width + 1e-6
 
 
 def test_a_run_reads_as_the_table_does():

@@ -9,8 +9,9 @@ from flint import arb, fmpz_poly
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.counting.elimination import eliminate, vanishes
-from forksat.counting.equation import GeneratingFunction, system_text
+from forksat.counting.equation import GeneratingFunction
 from forksat.counting.grammar import grammar
+from forksat.counting.printing import system_text
 from forksat.counting.series import solve
 from forksat.counting.singularity import asymptotic_coefficients, precision, turning_point
 

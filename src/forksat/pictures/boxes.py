@@ -4,7 +4,7 @@ from forksat.core.machine import Move, Run
 from forksat.core.permutations import Perm
 from forksat.formats.evidence import snapshots
 from forksat.pictures import scene
-from forksat.pictures.scene import Box, Label, Line, Scene, Shape
+from forksat.pictures.scene import Box, Label, Line, Mark, Scene
 
 WIDTH, HEIGHT, PITCH, FLOOR = 17, 11, 21, 21
 NAMES = ("in", "work", "out")
@@ -21,22 +21,22 @@ def _frame(name: str, stacks: list[list[int]], move: Move | None) -> Scene:
     width = 2 * PITCH + WIDTH
     colour = scene.MOVE_COLOURS[move.kind] if move else scene.INK
     target, lifted = (TARGETS[move.kind], move.size) if move else (0, 0)
-    shapes: list[Shape] = [
+    marks: list[Mark] = [
         Line(-2, FLOOR, width + 4, 0, scene.INK, 0.8),
         Label(width / 2, 4, name, 8, colour),
     ]
     top = 0
     for place, stack in enumerate(stacks):
         x = place * PITCH
-        shapes.append(Label(x + WIDTH / 2, FLOOR - 5, NAMES[place], 6, scene.GREY))
+        marks.append(Label(x + WIDTH / 2, FLOOR - 5, NAMES[place], 6, scene.GREY))
         outlines = lifted if place == target - 1 else 0
         for level in range(len(stack), len(stack) + outlines):
-            shapes.append(Box(x, FLOOR + level * HEIGHT, WIDTH, HEIGHT, scene.WHITE, scene.FAINT))
+            marks.append(Box(x, FLOOR + level * HEIGHT, WIDTH, HEIGHT, scene.WHITE, scene.FAINT))
         for depth, entry in enumerate(stack):
             y = FLOOR + (len(stack) - 1 - depth) * HEIGHT
             is_lifted = place == target and depth < lifted
             fill, ink = (colour, scene.WHITE) if is_lifted else (scene.PALE, scene.INK)
-            shapes.append(Box(x, y, WIDTH, HEIGHT, fill, scene.INK))
-            shapes.append(Label(x + WIDTH / 2, y + HEIGHT / 2, str(entry), 7.5, ink))
+            marks.append(Box(x, y, WIDTH, HEIGHT, fill, scene.INK))
+            marks.append(Label(x + WIDTH / 2, y + HEIGHT / 2, str(entry), 7.5, ink))
         top = max(top, len(stack) + outlines)
-    return Scene(width, FLOOR + top * HEIGHT, shapes)
+    return Scene(width, FLOOR + top * HEIGHT, marks)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import InputError, Rejected
-from forksat.core.machine import INF
+from forksat.core.machine import INF, Run
 from forksat.core.permutations import show
 from forksat.deciding.check import check
 from forksat.formats.capacities import CapacityLike
@@ -17,6 +17,9 @@ from forksat.pictures.plots import arc_sheet, plot, sheet
 from forksat.pictures.scene import framed
 
 MAX_LENGTHS = {"run": 60, "plot": 200, "path": 200}
+MAX_FRAMES, MAX_FRAMED_LENGTH = 20, 12
+"""A longer run is drawn as a path by default, since its frames would be too small to read."""
+
 MAX_SHEET, MAX_SHEET_LENGTH = 5000, 30
 MAX_TITLE = 1000
 MAX_NAMED_LENGTH = 12
@@ -54,17 +57,18 @@ def draw(
         raise Rejected(decision.headline())
 
     name = show(perm) if len(perm) <= MAX_NAMED_LENGTH else f"A permutation of length {len(perm)}"
-    verdict = f"{name} is {'' if decision else 'un'}sortable at ({decision.s},{decision.t})"
+    judged = f"{name} is {'' if decision else 'un'}sortable at ({decision.s},{decision.t})"
+    verdict = judged.replace("inf", "∞")
     if decision.obstruction and kind in (None, "plot"):
         pattern, positions = decision.obstruction
         scene = plot(perm, positions)
         verdict += ", and minimal" if pattern == perm else f": it contains {show(pattern)}"
     elif decision.moves is None:
-        raise InputError(f"{verdict}, so it has no {kind}; its plot shows the obstruction")
+        raise InputError(f"{judged}, so it has no {kind}; its plot shows the obstruction")
     elif kind == "plot":
         scene = plot(perm)
-    elif kind == "path" or len(perm) > MAX_LENGTHS["run"]:
-        scene = lattice_path(decision.moves)
+    elif kind == "path" or (kind is None and _is_long(decision.moves, len(perm))):
+        scene = lattice_path(perm, decision.moves)
     else:
         scene = run_frames(perm, decision.moves)
     return Picture(framed(scene, verdict if title is None else title))
@@ -87,6 +91,10 @@ def draw_patterns(patterns: Iterable[ArcPattern], *, title: str | None = None) -
     _require_within("a length on a sheet", longest, MAX_SHEET_LENGTH)
     _require_within("the length of a title", len(title or ""), MAX_TITLE)
     return Picture(framed(arc_sheet(listed), ARC_LEGEND if title is None else title))
+
+
+def _is_long(moves: Run, length: int) -> bool:
+    return len(moves) >= MAX_FRAMES or length > MAX_FRAMED_LENGTH
 
 
 def _require_within(what: str, number: int, limit: int) -> None:

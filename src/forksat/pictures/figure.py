@@ -39,12 +39,12 @@ def render(scene: Scene, format: str) -> bytes:
 
 def _fill(axes: Any, scene: Scene) -> None:
     boxes, lines, dots = [], [], []
-    for shape in scene.shapes:
-        match shape:
+    for mark in scene.marks:
+        match mark:
             case Box(x, y, width, height, fill, edge):
                 boxes.append(Rectangle((x, y), width, height, fc=_rgb(fill), ec=_rgb(edge), lw=0.4))
             case Line():
-                lines.append(shape)
+                lines.append(mark)
             case Dot(x, y, radius, colour):
                 dots.append(Circle((x, y), radius, fc=_rgb(colour), lw=0))
             case Label(x, y, text, size, colour):

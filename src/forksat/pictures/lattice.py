@@ -1,29 +1,56 @@
-"""A run as a lattice path: a push of k goes k up, and a pop of k goes k down."""
+"""A run as a lattice path: a push of k goes k up, and a pop of k goes k down.
 
+Under each unit step stands its entry, so the path shows the input along its rises, and the output
+along its falls.
+"""
+
+from collections.abc import Iterator
 from itertools import accumulate
 
 from forksat.core.machine import Run
+from forksat.core.permutations import Perm
 from forksat.pictures import scene
-from forksat.pictures.scene import Dot, Label, Line, Scene, Shape
+from forksat.pictures.scene import Dot, Label, Line, Mark, Scene
+
+SMALLEST_TEXT = 4.5
 
 
-def lattice_path(moves: Run) -> Scene:
+def lattice_path(perm: Perm, moves: Run) -> Scene:
     rises = [size if kind == "push" else -size for kind, size in moves]
     length, peak = sum(map(abs, rises)), max(accumulate(rises, initial=0))
     unit = max(2.5, min(20, 640 / max(length, 1)))
     width, height = length * unit, peak * unit
-    shapes: list[Shape] = [Line(0, k * unit, width, 0, scene.FAINT, 0.3) for k in range(peak + 1)]
-    shapes += [Line(k * unit, 0, 0, height, scene.FAINT, 0.3) for k in range(length + 1)]
+    marks: list[Mark] = [Line(0, k * unit, width, 0, scene.FAINT, 0.3) for k in range(peak + 1)]
+    marks += [Line(k * unit, 0, 0, height, scene.FAINT, 0.3) for k in range(length + 1)]
     x = y = 0.0
     radius = min(2, unit / 5)
-    shapes.append(Dot(x, y, radius, scene.INK))
+    marks.append(Dot(x, y, radius, scene.INK))
     for (kind, size), rise in zip(moves, rises, strict=True):
         dx, dy, colour = size * unit, rise * unit, scene.MOVE_COLOURS[kind]
-        shapes.append(Line(x, y, dx, dy, colour, min(1.6, unit / 5)))
+        marks.append(Line(x, y, dx, dy, colour, min(1.6, unit / 5)))
         # As in the paper, a single move needs no label.
         if size > 1 and unit >= 6:
             aside = -4.5 if kind == "push" else 4.5
-            shapes.append(Label(x + dx / 2 + aside, y + dy / 2 + 4.5, str(size), 7.5, colour))
+            marks.append(Label(x + dx / 2 + aside, y + dy / 2 + 4.5, str(size), 7.5, colour))
         x, y = x + dx, y + dy
-        shapes.append(Dot(x, y, radius, scene.INK))
-    return Scene(width, height, shapes)
+        marks.append(Dot(x, y, radius, scene.INK))
+    return _over_entries(Scene(width, height, marks), perm, moves, unit)
+
+
+def _over_entries(path: Scene, perm: Perm, moves: Run, unit: float) -> Scene:
+    """The path over a row of the entries pushed and a row of those popped, if they can be read."""
+    size = min(8, 0.8 * unit / scene.text_width(str(len(perm)), 1))
+    if size < SMALLEST_TEXT:
+        return path
+    rows, foot = {"push": 1.7 * size, "pop": 0.5 * size}, 2 * size + 7
+    labels = [
+        Label((step + 0.5) * unit, rows[kind], str(entry), size, scene.MOVE_COLOURS[kind])
+        for step, (kind, entry) in enumerate(_steps(perm, moves))
+    ]
+    return Scene(path.width, path.height + foot, [*path.moved(0, foot), *labels])
+
+
+def _steps(perm: Perm, moves: Run) -> Iterator[tuple[str, int]]:
+    """Each unit step with its entry: the input in order, and the output from the largest down."""
+    entries = {"push": iter(perm), "pop": iter(range(len(perm), 0, -1))}
+    return ((kind, next(entries[kind])) for kind, size in moves for _ in range(size))

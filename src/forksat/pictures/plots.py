@@ -7,10 +7,10 @@ from itertools import pairwise
 from forksat.core.arcs import POSITION, VALUE, ArcPattern
 from forksat.core.permutations import Perm, inverse, show
 from forksat.pictures import scene
-from forksat.pictures.scene import Box, Dot, Label, Line, Scene, Shape
+from forksat.pictures.scene import Box, Dot, Label, Line, Mark, Scene
 
 FOOT = 12
-SHEET_SIDE = 44
+SHEET_SIDE, SMALLEST_NAME = 44, 5
 ARC_HEIGHT, ARC_STEPS = 7, 12
 
 
@@ -19,23 +19,24 @@ def plot(perm: Perm, marked: Sequence[int] = ()) -> Scene:
     cell = max(2.5, min(20, 440 / max(len(perm), 1)))
     side = cell * max(len(perm), 1)
     size = min(9, cell * 0.65)
-    shapes: list[Shape] = [Box(0, FOOT, side, side, scene.WHITE, scene.GREY)]
+    marks: list[Mark] = [Box(0, FOOT, side, side, scene.WHITE, scene.GREY)]
     for place in range(1, len(perm)) if size >= 4 else ():
-        shapes.append(Line(place * cell, FOOT, 0, side, scene.FAINT, 0.3))
-        shapes.append(Line(0, FOOT + place * cell, side, 0, scene.FAINT, 0.3))
+        marks.append(Line(place * cell, FOOT, 0, side, scene.FAINT, 0.3))
+        marks.append(Line(0, FOOT + place * cell, side, 0, scene.FAINT, 0.3))
     for position, value in enumerate(perm, 1):
         x, y = (position - 0.5) * cell, FOOT + (value - 0.5) * cell
         colour = scene.WARM if position in marked else scene.INK
         radius = max(3, cell * 0.34) if position in marked else max(1, cell * 0.18)
-        shapes.append(Dot(x, y, radius, colour))
+        marks.append(Dot(x, y, radius, colour))
         if size >= 4:
-            shapes.append(Label(x, FOOT / 2 - 1, str(value), size, colour))
-    return Scene(side, side + FOOT, shapes)
+            marks.append(Label(x, FOOT / 2 - 1, str(value), size, colour))
+    return Scene(side, side + FOOT, marks)
 
 
 def sheet(perms: Sequence[Perm]) -> Scene:
     """A small plot of each permutation, over its name."""
-    return scene.tiled(list(map(_thumbnail, perms)), gap=8)
+    side = max(map(_side_for, perms), default=SHEET_SIDE)
+    return scene.tiled([_thumbnail(perm, side) for perm in perms], gap=12)
 
 
 def arc_sheet(patterns: Sequence[ArcPattern]) -> Scene:
@@ -44,7 +45,7 @@ def arc_sheet(patterns: Sequence[ArcPattern]) -> Scene:
 
 
 def _with_arcs(pattern: ArcPattern) -> Scene:
-    side, height, shapes = _thumbnail(pattern.permutation)
+    side, height, marks = _thumbnail(pattern.permutation, _side_for(pattern.permutation))
     cell = side / max(len(pattern.permutation), 1)
     for order, arc in pattern.arcs():
         first, last = ((end - 0.5) * cell for end in arc)
@@ -57,8 +58,8 @@ def _with_arcs(pattern: ArcPattern) -> Scene:
         colour = scene.WARM if order == POSITION else scene.COOL
         for number, ((x, y), (to_x, to_y)) in enumerate(pairwise(points)):
             is_guide = number in (0, len(points) - 2)
-            shapes.append(Line(x, FOOT + y, to_x - x, to_y - y, colour, 0.3 if is_guide else 0.9))
-    return Scene(side + ARC_HEIGHT, height + ARC_HEIGHT, shapes)
+            marks.append(Line(x, FOOT + y, to_x - x, to_y - y, colour, 0.3 if is_guide else 0.9))
+    return Scene(side + ARC_HEIGHT, height + ARC_HEIGHT, marks)
 
 
 def _bulge(first: float, last: float, edge: float) -> list[tuple[float, float]]:
@@ -69,14 +70,18 @@ def _bulge(first: float, last: float, edge: float) -> list[tuple[float, float]]:
     return [(middle - radius * math.cos(angle), edge + rise * math.sin(angle)) for angle in angles]
 
 
-def _thumbnail(perm: Perm) -> Scene:
-    side = max(SHEET_SIDE, 4.5 * len(perm))
+def _side_for(perm: Perm) -> float:
+    """A plot is wide enough for its dots, and for its name to fit under it."""
+    return max(SHEET_SIDE, 4.5 * len(perm), scene.text_width(show(perm), SMALLEST_NAME))
+
+
+def _thumbnail(perm: Perm, side: float) -> Scene:
     cell = side / max(len(perm), 1)
-    size = min(7, side / scene.text_width(show(perm), 1) * 1.15)
-    shapes: list[Shape] = [
+    size = min(8, side / scene.text_width(show(perm), 1))
+    marks: list[Mark] = [
         Box(0, FOOT, side, side, scene.WHITE, scene.GREY),
         Label(side / 2, FOOT / 2, show(perm), size),
     ]
     for position, value in enumerate(perm):
-        shapes.append(Dot((position + 0.5) * cell, FOOT + (value - 0.5) * cell, 1.7, scene.INK))
-    return Scene(side, side + FOOT, shapes)
+        marks.append(Dot((position + 0.5) * cell, FOOT + (value - 0.5) * cell, 1.7, scene.INK))
+    return Scene(side, side + FOOT, marks)

@@ -1,4 +1,4 @@
-"""A picture as plain shapes, so that Matplotlib and TikZ draw the same thing.
+"""A picture as plain marks, so that Matplotlib and TikZ draw the same thing.
 
 Lengths are in points. x runs to the right and y runs up, from the bottom left corner.
 """
@@ -56,7 +56,7 @@ class Label(NamedTuple):
     colour: Colour = INK
 
 
-Shape = Box | Line | Dot | Label
+Mark = Box | Line | Dot | Label
 
 
 class Scene(NamedTuple):
@@ -64,10 +64,10 @@ class Scene(NamedTuple):
 
     width: float
     height: float
-    shapes: list[Shape]
+    marks: list[Mark]
 
-    def moved(self, right: float, up: float) -> list[Shape]:
-        return [shape._replace(x=shape.x + right, y=shape.y + up) for shape in self.shapes]
+    def moved(self, right: float, up: float) -> list[Mark]:
+        return [mark._replace(x=mark.x + right, y=mark.y + up) for mark in self.marks]
 
 
 def text_width(text: str, size: float) -> float:
@@ -82,14 +82,14 @@ def tiled(scenes: Sequence[Scene], gap: float) -> Scene:
     rise = max(scene.height for scene in scenes) + gap
     rows = max(1, round(math.sqrt(len(scenes) * step / rise / 1.4)))
     columns = math.ceil(len(scenes) / rows)
-    shapes: list[Shape] = []
+    marks: list[Mark] = []
     floor = 0.0
     for start in reversed(range(0, len(scenes), columns)):
         row = scenes[start : start + columns]
         for column, scene in enumerate(row):
-            shapes += scene.moved(column * step + (step - gap - scene.width) / 2, floor)
+            marks += scene.moved(column * step + (step - gap - scene.width) / 2, floor)
         floor += max(scene.height for scene in row) + gap
-    return Scene(columns * step - gap, floor - gap, shapes)
+    return Scene(columns * step - gap, floor - gap, marks)
 
 
 def framed(scene: Scene, caption: str) -> Scene:
@@ -97,9 +97,9 @@ def framed(scene: Scene, caption: str) -> Scene:
     printable = "".join(letter if letter.isprintable() else " " for letter in caption)
     lines = textwrap.wrap(printable, max(36, int(scene.width / text_width("0", CAPTION_SIZE))))
     width = max([scene.width, *(text_width(line, CAPTION_SIZE) for line in lines)]) + 2 * MARGIN
-    shapes = scene.moved((width - scene.width) / 2, MARGIN)
+    marks = scene.moved((width - scene.width) / 2, MARGIN)
     top = scene.height + MARGIN
     for line in reversed(lines):
         top += 1.35 * CAPTION_SIZE
-        shapes.append(Label(width / 2, top, line, CAPTION_SIZE))
-    return Scene(width, top + MARGIN + bool(lines) * CAPTION_SIZE / 2, shapes)
+        marks.append(Label(width / 2, top, line, CAPTION_SIZE))
+    return Scene(width, top + MARGIN + bool(lines) * CAPTION_SIZE / 2, marks)

@@ -1,6 +1,6 @@
 """Renders a scene as a ``tikzpicture``, which needs no package but TikZ itself."""
 
-from forksat.pictures.scene import Box, Colour, Dot, Label, Line, Scene, Shape
+from forksat.pictures.scene import Box, Colour, Dot, Label, Line, Mark, Scene
 
 ESCAPES = str.maketrans(
     {letter: f"\\{letter}" for letter in "#$%&_{}"}
@@ -24,9 +24,9 @@ def render(scene: Scene) -> bytes:
     def name(colour: Colour) -> str:
         return names.setdefault(colour, f"forksat{len(names)}")
 
-    def command(shape: Shape) -> str:
-        at = _point(shape.x, shape.y)
-        match shape:
+    def command(mark: Mark) -> str:
+        at = _point(mark.x, mark.y)
+        match mark:
             case Box(_, _, width, height, fill, edge):
                 style = f"fill={name(fill)}, draw={name(edge)}"
                 return rf"\filldraw[{style}] {at} rectangle +{_point(width, height)};"
@@ -40,7 +40,7 @@ def render(scene: Scene) -> bytes:
                 return rf"\node[{style}] at {at} {{{text.translate(ESCAPES)}}};"
 
     layers = (Box, Line, Dot, Label)
-    body = [command(shape) for layer in layers for shape in scene.shapes if type(shape) is layer]
+    body = [command(mark) for layer in layers for mark in scene.marks if type(mark) is layer]
     lines = [
         r"% Needs \usepackage{tikz}. Scale it with \resizebox.",
         r"\begin{tikzpicture}[x=1pt, y=1pt, line width=0.4pt, inner sep=0pt]",

@@ -1,0 +1,106 @@
+"""Lists what a user's program can depend on: names, arguments, attributes, flags and JSON keys.
+
+``data/interface/`` holds this list as each release gave it. Those files never change.
+"""
+
+import dataclasses
+import inspect
+import io
+import json
+from contextlib import redirect_stderr, redirect_stdout
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+import forksat
+import forksat.counting
+from forksat.cli import main
+
+CHECKER = {
+    "forksat.checker.certificate": ["check_certificate", "parse_certificate"],
+    "forksat.checker.reading": ["read_lines"],
+}
+
+FILES = {"wrong": "231 23145 3124", "unsat": "s UNSATISFIABLE", "empty": ""}
+COMMAND_LINES = [
+    "check 21 35142",
+    "basis -s1 --certificate c",
+    "basis -s7 -t7 --max-length 10 --timeout 0.2",
+    "certify wrong -s1",
+    "verify c empty",
+    "decode cnf unsat",
+    "crosscheck -s2 -t2 --engine paper --max-length 4",
+    "count -n 3",
+    "gf -s1 -t1",
+    "audit bounded-algorithm",
+]
+
+
+def python_names():
+    modules = {"forksat": forksat.__all__, "forksat.counting": forksat.counting.__all__, **CHECKER}
+    for module, names in modules.items():
+        for name in names:
+            value = getattr(import_module(module), name)
+            yield from described(f"{module}.{name}", value)
+            if inspect.isclass(value):
+                yield from attributes(f"{module}.{name}", value)
+
+
+def described(name, value):
+    yield name
+    is_error = inspect.isclass(value) and issubclass(value, Exception)
+    if is_error:
+        yield from (f"{name} is a {base.__name__}" for base in value.__mro__[1:])
+    elif inspect.isfunction(value) or inspect.isclass(value):
+        for place, parameter in enumerate(inspect.signature(value).parameters.values()):
+            yield f"{name}({parameter.name})"
+            if parameter.kind != parameter.KEYWORD_ONLY:
+                yield f"{name}({parameter.name}) in place {place}"
+            if parameter.default is parameter.empty:
+                yield f"{name}({parameter.name}) is required"
+
+
+def attributes(name, cls):
+    fields = (
+        [field.name for field in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
+    )
+    inherited = {*dir(tuple), *dir(Exception)}
+    for attribute in {*dir(cls), *fields} - inherited:
+        if not attribute.startswith("_"):
+            yield from described(f"{name}.{attribute}", getattr(cls, attribute, None))
+
+
+def flags():
+    for name in main.COMMANDS:
+        for option in main.forksat.get_command(None, name).params:
+            if isinstance(option, click.Option):
+                yield from (f"{name} {flag}" for flag in option.opts)
+                choices = getattr(option.type, "choices", ())
+                yield from (f"{name} {option.opts[-1]} {choice}" for choice in choices)
+
+
+def json_keys():
+    """This writes files in the current folder."""
+    for name, text in FILES.items():
+        Path(name).write_text(text)
+    main.run(["export", "35142", "-o", "cnf"])
+    for line in COMMAND_LINES:
+        with redirect_stdout(io.StringIO()) as output, redirect_stderr(io.StringIO()):
+            main.run([*line.split(), "--json"])
+        for record in output.getvalue().splitlines():
+            yield from keys_in(f"{line.split()[0]} --json ", json.loads(record))
+
+
+def keys_in(path, value):
+    if isinstance(value, list):
+        for item in value:
+            yield from keys_in(path, item)
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield f"{path}.{key}"
+            yield from keys_in(f"{path}.{key}", item)
+
+
+def interface():
+    return {*python_names(), *flags(), *json_keys()}
