@@ -8,13 +8,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import forksat, measure, print_header, print_row
-from forksat.checker.claims import MAX_CAPACITY
+from forksat.checker.claims import MAX_PROVED_CAPACITY
 
 
 def main(path: Path) -> None:
     """A row for each capacity: the slowest of the classes in which it is the smaller one."""
     print_header("smaller capacity", "slowest class", "find, prove and check", "verify", "size")
-    capacities = [*range(1, MAX_CAPACITY + 1), "inf"]
+    capacities = [*range(1, MAX_PROVED_CAPACITY + 1), "inf"]
     for place, smaller in enumerate(capacities):
         larger = capacities[place:]
         pairs = dict.fromkeys([*product([smaller], larger), *product(larger, [smaller])])

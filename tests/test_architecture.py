@@ -15,9 +15,9 @@ LAYERS = [
     {"core"},
     {"checker", "runtime", "sorters"},
     {"formats", "planning"},
-    {"certificates", "counting"},
-    {"deciding"},
-    {"basis", "crosschecking", "exchange", "pictures"},
+    {"certificates", "sequences"},
+    {"counting", "deciding"},
+    {"basis", "crosschecking", "equations", "exchange", "pictures"},
     {"audit"},
     {"cli"},
 ]

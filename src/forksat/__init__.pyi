@@ -21,8 +21,6 @@ from forksat.core.machine import INF as INF
 from forksat.core.machine import Move as Move
 from forksat.counting.count import Counts as Counts
 from forksat.counting.count import count as count
-from forksat.counting.equation import GeneratingFunction as GeneratingFunction
-from forksat.counting.gf import generating_function as generating_function
 from forksat.crosschecking.crosscheck import crosscheck as crosscheck
 from forksat.crosschecking.panel import Fault as Fault
 from forksat.crosschecking.report import Comparison as Comparison
@@ -31,6 +29,8 @@ from forksat.deciding.check import check as check
 from forksat.deciding.decision import Decision as Decision
 from forksat.deciding.replay import is_sortable as is_sortable
 from forksat.deciding.replay import replay as replay
+from forksat.equations.equation import GeneratingFunction as GeneratingFunction
+from forksat.equations.gf import generating_function as generating_function
 from forksat.exchange.decode import Decoded as Decoded
 from forksat.exchange.decode import decode as decode
 from forksat.exchange.export import export_instance as export_instance

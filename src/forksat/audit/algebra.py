@@ -12,8 +12,8 @@ from forksat.audit.statements import Verdict, refuted, survey
 from forksat.core.errors import Undecided
 from forksat.core.machine import INF, Capacity
 from forksat.counting.count import count
-from forksat.counting.equation import GeneratingFunction
-from forksat.counting.gf import generating_function
+from forksat.equations.equation import GeneratingFunction
+from forksat.equations.gf import generating_function
 
 a, e, f, g, t, u, x = SYMBOLS = sympy.symbols("a e f g t u x")
 

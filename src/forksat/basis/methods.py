@@ -4,7 +4,7 @@ import warnings
 
 from forksat.basis.checkpoint import CachePath, basis_header, cached_checkpoint, has_header
 from forksat.basis.proof import Route
-from forksat.checker.claims import MAX_CAPACITY, MAX_COMPLETE_TO
+from forksat.checker.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.formats.ranges import in_range, require_one_of
@@ -35,9 +35,9 @@ def choose_route(
         if method is not None:
             warnings.warn("a search to a maximum length takes no method", stacklevel=3)
         return Bounded(s, t, _reach(max_length))
-    if any(MAX_CAPACITY < capacity < INF for capacity in (s, t)):
+    if any(MAX_PROVED_CAPACITY < capacity < INF for capacity in (s, t)):
         raise InputError(
-            f"the limit for a finite capacity at all lengths is {MAX_CAPACITY}; "
+            f"the limit for a finite capacity at all lengths is {MAX_PROVED_CAPACITY}; "
             "give a maximum length to go above it"
         )
     if (method or _default_method(s, t, checkpoint)) == "direct":

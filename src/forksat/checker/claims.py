@@ -11,7 +11,7 @@ from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
 PLAIN_FORMAT, ARC_FORMAT = 1, 2
-MAX_COMPLETE_TO, MAX_CAPACITY, MAX_PATTERNS = 10, 10, 1000
+MAX_COMPLETE_TO, MAX_PROVED_CAPACITY, MAX_PATTERNS = 10, 10, 1000
 
 Reach = int | Literal["all"]
 
@@ -141,6 +141,6 @@ def _basis_claim(head: reading.Record) -> BasisClaim:
         raise Rejected("the basis lists a member twice")
     if reach != "all" and not (type(reach) is int and 0 <= reach <= MAX_COMPLETE_TO):
         raise Rejected(f'complete_to is "all" or at most {MAX_COMPLETE_TO}, not {reach!r:.40}')
-    if reach == "all" and any(MAX_CAPACITY < capacity < INF for capacity in (s, t)):
-        raise Rejected(f"the limit for a finite capacity at all lengths is {MAX_CAPACITY}")
+    if reach == "all" and any(MAX_PROVED_CAPACITY < capacity < INF for capacity in (s, t)):
+        raise Rejected(f"the limit for a finite capacity at all lengths is {MAX_PROVED_CAPACITY}")
     return BasisClaim(s, t, basis, reach)

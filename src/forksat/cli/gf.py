@@ -5,8 +5,8 @@ import click
 from forksat.cli import options
 from forksat.cli.output import print_lines, report
 from forksat.core.machine import Capacity
-from forksat.counting.equation import GF_FORMATS
-from forksat.counting.gf import generating_function
+from forksat.equations.equation import GF_FORMATS
+from forksat.equations.gf import generating_function
 from forksat.runtime.workers import Workers
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
-from forksat.counting.automaton import count_accepted
 from forksat.counting.grammar import grammar, states
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
 from forksat.formats.ranges import in_range, require_one_of
 from forksat.runtime.workers import Workers
+from forksat.sequences.automaton import count_accepted
 
 MAX_LENGTHS = {"grammar": 5000, "automaton": 13, "exhaustive": 14}
 MAX_GRAMMAR_WORK = 250_000_000

@@ -3,13 +3,13 @@
 import operator
 from typing import SupportsIndex
 
+from forksat.checker.reading import MAX_FORK
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 
 CapacityLike = int | float | str
 
 UNLIMITED = {"inf", "infinity", "infty", "\\infty", "oo", "∞"}
-MAX_CAPACITY = 10**9
 
 
 def as_capacity(value: object) -> Capacity:
@@ -28,8 +28,8 @@ def as_capacity(value: object) -> Capacity:
         number = operator.index(value)
     if number < 1:
         raise InputError(f"a capacity is a positive integer or inf, not {value!r:.40}")
-    if number > MAX_CAPACITY:
-        raise InputError(f"the limit for a finite capacity is {MAX_CAPACITY:,}; use inf")
+    if number > MAX_FORK:
+        raise InputError(f"the limit for a finite capacity is {MAX_FORK:,}; use inf")
     return number
 
 

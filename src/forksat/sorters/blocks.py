@@ -28,10 +28,6 @@ def stretch_at(perm: Perm, start: int) -> list[Block]:
     return blocks
 
 
-run_at = stretch_at
-"""Another name for ``stretch_at``."""
-
-
 def size(block: Block) -> int:
     return block[1] - block[0] + 1
 

@@ -6,10 +6,10 @@ of the rise-falls, and these can then be replaced independently of one another.
 
 from forksat.core.machine import INF, Run
 from forksat.core.permutations import inverse
-from forksat.counting.risefall import representative, rise_falls
-from forksat.counting.sequences import reduce_sequence
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_permutation
+from forksat.sequences.reduction import reduce_sequence
+from forksat.sequences.risefall import representative, rise_falls
 from forksat.sorters.greedy import greedy
 from forksat.sorters.moves import pop, push
 

@@ -14,9 +14,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from forksat.core.machine import Capacity
-from forksat.counting.sequences import SequenceLike, as_sequence
+from forksat.sequences.reduction import SequenceLike, as_sequence
 
-Shape = tuple[tuple[int, ...], tuple[int, ...]]
+Sizes = tuple[tuple[int, ...], tuple[int, ...]]
 """The sizes of the pushes and of the pops, each in the order in which they are made."""
 
 
@@ -61,7 +61,7 @@ def rise_falls(sequence: SequenceLike) -> tuple[RiseFall, ...]:
 
 
 @lru_cache(maxsize=4096)
-def representative(shape: Shape, s: Capacity, t: Capacity) -> Shape:
+def representative(shape: Sizes, s: Capacity, t: Capacity) -> Sizes:
     """The chosen shape among those that fit the forks and are equivalent to this one, which fits.
 
     Single moves stand for the identity. Otherwise the choice has the fewest pops, as in the
@@ -74,7 +74,7 @@ def representative(shape: Shape, s: Capacity, t: Capacity) -> Shape:
     return min(fitting, key=lambda other: (len(other[1]), other))
 
 
-def _class_of(shape: Shape) -> Iterator[Shape]:
+def _class_of(shape: Sizes) -> Iterator[Sizes]:
     pushes, pops = shape
     total = sum(pushes)
     if len(pushes) <= 2 and len(pops) <= 2:

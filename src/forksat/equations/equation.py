@@ -49,7 +49,7 @@ class GeneratingFunction:
     @property
     def polynomial(self) -> str | None:
         """The polynomial in x and f, as SymPy reads it."""
-        from forksat.counting import printing
+        from forksat.equations import printing
 
         if self.coefficients is None:
             return None
@@ -69,7 +69,7 @@ class GeneratingFunction:
         return list(self.system) if polynomial is None else [(polynomial, "0")]
 
     def _radius_polynomial(self) -> str | None:
-        from forksat.counting import printing
+        from forksat.equations import printing
 
         if not self.radius_polynomial:
             return None
@@ -90,7 +90,7 @@ class GeneratingFunction:
         return "\n".join(self._sympy_lines() if style == "sympy" else self._text_lines())
 
     def _text_lines(self) -> list[str]:
-        from forksat.counting import printing
+        from forksat.equations import printing
 
         root = self._radius_polynomial()
         series = printing.text(printing.in_reciprocals(self.expansion))
@@ -107,7 +107,7 @@ class GeneratingFunction:
         ]
 
     def _sympy_lines(self) -> list[str]:
-        from forksat.counting import printing
+        from forksat.equations import printing
 
         names = ["x", "f"] if self.coefficients else ["x", *(name for name, _ in self.system)]
         series = printing.text(printing.in_reciprocals(self.expansion, 'Float("{:f}")'))
@@ -125,7 +125,7 @@ class GeneratingFunction:
         ]
 
     def _repr_latex_(self) -> str:
-        from forksat.counting import printing
+        from forksat.equations import printing
 
         if self.coefficients is None:
             sides = [map(printing.parsed, equation) for equation in self.system]

@@ -15,9 +15,9 @@ from forksat.counting import (
     reduce_sequence,
     rise_falls,
 )
-from forksat.counting.sequences import MAX_SIZE
-from tests.counting.words import every_sequence, sequences_with_forks, word
+from forksat.sequences.reduction import MAX_SIZE
 from tests.known import BASES, PAIRS
+from tests.sequences.words import every_sequence, sequences_with_forks, word
 
 
 def rise_falls_by_definition(moves):

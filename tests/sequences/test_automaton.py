@@ -6,8 +6,8 @@ from hypothesis import given
 
 from forksat.core.errors import InputError
 from forksat.counting import Automaton, apply_sequence, canonical_sequence, equivalent
-from forksat.counting.automaton import Configuration, step
-from tests.counting.words import every_sequence, sequences_with_forks, word
+from forksat.sequences.automaton import Configuration, step
+from tests.sequences.words import every_sequence, sequences_with_forks, word
 
 
 def assert_one_for_each_permutation(n, s, t):

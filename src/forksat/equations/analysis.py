@@ -8,12 +8,12 @@ from flint import arb, fmpz_poly
 
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
-from forksat.counting.elimination import eliminate, vanishes
-from forksat.counting.equation import GeneratingFunction
 from forksat.counting.grammar import grammar
-from forksat.counting.printing import system_text
 from forksat.counting.series import solve
-from forksat.counting.singularity import asymptotic_coefficients, precision, turning_point
+from forksat.equations.elimination import eliminate, vanishes
+from forksat.equations.equation import GeneratingFunction
+from forksat.equations.printing import system_text
+from forksat.equations.singularity import asymptotic_coefficients, precision, turning_point
 
 CHECKED_TO = 300
 CHECK_TERMS = 5

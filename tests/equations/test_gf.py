@@ -1,3 +1,4 @@
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -13,15 +14,15 @@ from sympy.abc import f, n, x
 
 from forksat.core.errors import InputError, Rejected, Undecided
 from forksat.core.machine import INF
-from forksat.counting.analysis import check_equation, check_expansion, radius_factor
 from forksat.counting.count import count
-from forksat.counting.gf import MAX_CAPACITY, can_eliminate, generating_function
-from forksat.counting.singularity import precision
+from forksat.equations.analysis import check_equation, check_expansion, radius_factor
+from forksat.equations.gf import MAX_GF_CAPACITY, can_eliminate, generating_function
+from forksat.equations.singularity import precision
 from tests.known import COUNTS, PAIRS
 
 derived, counted = cache(generating_function), cache(count)
 RING = fmpz_mpoly_ctx.get(("f", "x"), "lex")
-FORKS = [*range(1, MAX_CAPACITY + 1), INF]
+FORKS = [*range(1, MAX_GF_CAPACITY + 1), INF]
 
 
 def assert_same_up_to_sign(result, expected):
@@ -204,12 +205,15 @@ def test_latex(cli):
     out = cli("gf", "-s", 1, "-t", 1, "--digits", 3, "--terms", 2, "--format", "latex").out
     assert derived(1, 1, digits=3, terms=2)._repr_latex_() in out
     assert r"x f^{2} - f + 1 = 0 \\" in out
-    assert r"\left(0.564 - 0.635/n + \cdots\right)" in out
+    assert r"\left(0.564 - \frac{0.635}{n} + \cdots\right)" in out
     assert "O_{3,5} = " in derived(3, 5).format("latex")
 
 
 def test_the_text_says_how_the_result_was_found_and_claims_no_proof():
-    assert "by elimination, and checked to length 300" in str(derived(2, 2))
+    assert "by elimination" in derived(2, 2).headline()
+    assert "the grammar's own counts to length 300" in str(derived(2, 2))
+    for style in ("text", "latex", "sympy"):
+        assert re.search("no certificate.*length 14", derived(3, 5).format(style))
     assert "out of reach" in str(derived(3, 5))
     assert "prove" not in str(derived(2, 2)) + str(derived(3, 5))
 

@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity, Move
-from forksat.counting.risefall import Shape, representative
-from forksat.counting.sequences import SequenceLike, as_moves
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.sequences.reduction import SequenceLike, as_moves
+from forksat.sequences.risefall import Sizes, representative
 
 RED, WHITE, AMBER, GREEN = "RWAG"
 AT_A_VALLEY = {RED: AMBER, WHITE: GREEN, AMBER: AMBER, GREEN: GREEN, "": ""}
@@ -28,7 +28,7 @@ class Configuration(NamedTuple):
 
     plates: str = ""
     after_push: bool = False
-    notepad: Shape | None = None
+    notepad: Sizes | None = None
 
 
 @dataclass(frozen=True, init=False)
@@ -82,7 +82,7 @@ def step(now: Configuration, move: Move, s: int, t: int) -> Configuration | None
     return Configuration(rest) if not notepad or notepad == representative(notepad, s, t) else None
 
 
-def _record(notepad: Shape | None, lifted: str, smaller_fork: int) -> Shape | None:
+def _record(notepad: Sizes | None, lifted: str, smaller_fork: int) -> Sizes | None:
     """The notepad after a pop of these plates."""
     if notepad is None:
         if lifted[-1] not in (RED, AMBER):
