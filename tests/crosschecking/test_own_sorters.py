@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import forksat
 from forksat.crosschecking import batches
 from forksat.crosschecking.program import Program
 from forksat.crosschecking.protocol import Breakdown, answer_line, parse_answer
@@ -89,6 +90,13 @@ def test_a_late_line_after_every_answer_counts_for_every_input(cli):
     command = "sh -c 'while read -r line; do echo sortable; sleep 0.02; echo done; done'"
     record = cli("crosscheck", "--command", command, "--max-length", 3, "--json").record
     assert (record["disagreeing"], record["disagreements"][0]["permutation"]) == (9, [1])
+
+
+def test_a_function_that_forgets_to_return_is_told_so(cli):
+    Path("mine.py").write_text("def sort(perm, s, t):\n    print(True)\n")
+    outcome = cli("crosscheck", "--sorter", "mine.py", "--max-length", 2)
+    assert (outcome.code, "returned None" in outcome.out) == (1, True)
+    assert "returned None" in str(forksat.crosscheck(sorter=lambda *_: None, max_length=2))
 
 
 def test_a_program_may_say_goodbye(cli):

@@ -61,8 +61,10 @@ def call(sorter: SorterFunction, perm: Perm, s: Capacity, t: Capacity) -> Answer
         value = list(value) if inspect.isgenerator(value) else value
     except (Exception, SystemExit) as error:
         raise Breakdown("crash", f"raised {_described(error)}") from None
+    if value is None:
+        return None
     # The type's name covers NumPy's booleans too.
-    if value is None or type(value).__name__ in ("bool", "bool_"):
+    if type(value).__name__ in ("bool", "bool_"):
         return bool(value)
     try:
         moves = as_run(value)
