@@ -41,7 +41,6 @@ def command(
     Example:
       forksat export 236415 --encoding steps -o 236415.cnf
       forksat export --certificate proofs/U-2-2.jsonl.gz -o refutations
-      forksat export --certificate proofs/U-2-2.jsonl.gz --format coq -o U-2-2
     """
     if certificate is None:
         if format == "coq":
