@@ -17,7 +17,7 @@ Files = dict[str, list[str]]
 """The lines of each file, under its path in the project."""
 
 SOURCES = Path(__file__).with_name("sources")
-COMMAND = "coq_makefile -f _CoqProject -o Makefile && make -j2"
+COMMAND = "coq_makefile -f _CoqProject -o CoqMakefile && make -f CoqMakefile -j2"
 """Checks an exported project, from inside its folder."""
 
 GENERATED = "(* Written by forksat. *)"
