@@ -20,7 +20,7 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
 @click.option(
     "--encoding",
     # The library refuses cuts, and says why.
-    type=click.Choice(sorted({"cuts", *ENCODINGS})),
+    type=click.Choice(ENCODINGS),
     help="[default: order, or steps with --horizon]",
 )
 @click.option("--horizon", type=int, metavar="H", help="Allow at most H moves.")
