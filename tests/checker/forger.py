@@ -13,6 +13,7 @@ import forksat
 from forksat.basis.occurrences import Finder
 from forksat.basis.patterns import shipped
 from forksat.basis.trees import grow_tree
+from forksat.certificates.writing import claim_line, json_line, pattern_json
 from forksat.checker import induction
 from forksat.checker.certificate import check_certificate, parse_certificate
 from forksat.checker.claims import PatternsClaim
@@ -23,7 +24,6 @@ from forksat.core.arcs import ArcPattern
 from forksat.core.machine import INF
 from forksat.core.permutations import deletions, extensions, inverse
 from forksat.formats.capacities import capacities_json
-from forksat.formats.certificates import claim_line, json_line, pattern_json
 from forksat.planning.sat import refute_clauses
 from forksat.sorters.search import search
 from tests.known import BASES

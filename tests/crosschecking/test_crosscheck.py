@@ -41,7 +41,7 @@ def test_random_inputs_fall_on_both_sides_of_the_boundary(cli, count, n):
     assert count / 10 < outcome.record["sortable"] < count * 9 / 10
 
 
-def test_the_published_rule_fails_only_when_bounded(cli):
+def test_the_papers_rule_fails_only_when_bounded(cli):
     assert cli("crosscheck", "--engine", "paper", "--max-length", 7).code == 0
     outcome = cli("crosscheck", "--engine", "paper", "-s2", "-t2", "--max-length", 5, "--json")
     first = outcome.record["disagreements"][0]

@@ -6,11 +6,11 @@ from forksat.audit.sequences import quoted
 from forksat.audit.statements import Verdict, refuted
 from forksat.basis.find import find_basis
 from forksat.certificates.issue import issue
+from forksat.certificates.writing import json_line
 from forksat.checker.claims import PermutationClaim
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import INF, Capacity, Run, check_run
 from forksat.core.permutations import Perm, show
-from forksat.formats.certificates import json_line
 from forksat.formats.lists import shortest_first
 from forksat.runtime.workers import Workers
 

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise, product
 from forksat.core.machine import INF, Capacity, Run
 from forksat.core.permutations import Perm, show
 from forksat.counting import apply_sequence
-from forksat.formats.evidence import moves_in_words
+from forksat.formats.moves import moves_in_words
 from forksat.sorters.moves import pop, push
 
 MAX_ANY, MAX_REDUCED, MAX_RISE_FALL = 6, 8, 9

@@ -13,6 +13,7 @@ from forksat.basis.game import Game, game_for
 from forksat.basis.ledger import Evidence
 from forksat.basis.merging import Chains, Entry, Merge
 from forksat.basis.packed import unpack
+from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.evidence import check_case
 from forksat.checker.induction import Case
@@ -23,7 +24,6 @@ from forksat.checker.witnesses import ORDER_AXIOMS, Witnesses, links_of
 from forksat.core.arcs import Link
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
-from forksat.formats.certificates import json_line
 from forksat.planning.sat import refute_clauses
 from forksat.planning.solver import Solver
 

@@ -11,12 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.claims import Reach
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity
 from forksat.formats.capacities import capacities_json
-from forksat.formats.certificates import json_line
 from forksat.runtime.files import FilePath, atomic, explained
 
 Header = dict[str, object]

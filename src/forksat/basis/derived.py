@@ -14,13 +14,13 @@ from forksat.basis.members import derived_member
 from forksat.basis.patterns import load_patterns, shipped
 from forksat.basis.proof import Route
 from forksat.basis.trees import grow_tree, recheck_tree
+from forksat.certificates.writing import claim_json, json_line
 from forksat.checker import reading
 from forksat.checker.claims import DerivedClaim
 from forksat.checker.evidence import tree_name
 from forksat.checker.states import State, shape
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
-from forksat.formats.certificates import claim_json, json_line
 from forksat.runtime.workers import Workers
 
 

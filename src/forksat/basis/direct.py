@@ -8,12 +8,12 @@ from forksat.basis.invariant import GrowingInvariant
 from forksat.basis.ledger import Evidence, Ledger
 from forksat.basis.members import refuted_member
 from forksat.basis.proof import Route
+from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.states import plain
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, inverse
-from forksat.formats.certificates import json_line
 
 
 class Direct(Route):

@@ -10,7 +10,8 @@ from forksat.core.permutations import Perm, deletions, show
 from forksat.deciding.decision import evidence_json
 from forksat.formats import html
 from forksat.formats.capacities import capacities_json
-from forksat.formats.evidence import brief, marked, moves_in_words
+from forksat.formats.evidence import brief, marked
+from forksat.formats.moves import moves_in_words
 from forksat.sorters.obstruction import Obstruction
 
 

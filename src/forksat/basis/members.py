@@ -4,6 +4,7 @@ from functools import cache
 
 from forksat.basis.ledger import Evidence
 from forksat.basis.occurrences import first_occurrence, most_entries
+from forksat.certificates.writing import json_line
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
 from forksat.core.arcs import ArcPattern
@@ -11,7 +12,6 @@ from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, deletions, show
 from forksat.deciding.engines import run_engine
-from forksat.formats.certificates import json_line
 from forksat.sorters.greedy import greedy
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from forksat.basis.occurrences import first_occurrence, most_entries
 from forksat.certificates.verify import check_with
+from forksat.certificates.writing import claim_json
 from forksat.checker.certificate import parse_certificate
 from forksat.checker.claims import PatternsClaim, read_claim
 from forksat.checker.nodes import root
@@ -18,7 +19,6 @@ from forksat.core.permutations import show
 from forksat.formats import html
 from forksat.formats.arcs import PATTERN_FORMATS, arcs_in_words
 from forksat.formats.capacities import CapacityLike, as_capacity
-from forksat.formats.certificates import claim_json
 from forksat.formats.permutations import PermLike, as_permutation
 from forksat.formats.ranges import require_one_of
 from forksat.runtime.files import opened

@@ -6,11 +6,11 @@ from forksat.basis.invariant import GrowingInvariant
 from forksat.basis.ledger import Evidence, open_ledger
 from forksat.basis.patterns import Patterns
 from forksat.certificates.issue import issue
+from forksat.certificates.writing import json_line
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.order import arc_formula
 from forksat.core.arcs import ArcPattern
 from forksat.core.machine import INF
-from forksat.formats.certificates import json_line
 from forksat.planning.sat import refute_clauses
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from forksat.basis.ledger import Evidence
 from forksat.basis.occurrences import first_occurrence
+from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.evidence import tree_name
@@ -25,7 +26,6 @@ from forksat.core.arcs import POSITION, VALUE
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, show, standardise
-from forksat.formats.certificates import json_line
 from forksat.sorters.greedy import greedy
 
 Step = list[object]

@@ -1,3 +1,3 @@
-"""Verifies certificates, and issues them once they verify."""
+"""Writes certificates, issues them once the checker accepts them, and verifies files."""
 
 __all__: list[str] = []

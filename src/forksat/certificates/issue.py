@@ -4,11 +4,11 @@ import io
 from collections.abc import Iterable
 
 from forksat.certificates.verify import check_with
+from forksat.certificates.writing import claim_line, save_lines
 from forksat.checker.certificate import parse_certificate
 from forksat.checker.claims import Claim
 from forksat.checker.reading import read_lines
 from forksat.core.errors import InputError, Rejected
-from forksat.formats.certificates import claim_line, save_lines
 from forksat.runtime.files import STANDARD_STREAM, FilePath, require_writable
 from forksat.runtime.workers import Workers
 

@@ -7,13 +7,13 @@ printed from the parsed claim, and nothing is copied from the file.
 from dataclasses import dataclass, fields
 from typing import Any, Self
 
+from forksat.certificates.writing import format_of, pattern_json
 from forksat.checker.claims import Claim, Reach
 from forksat.core.arcs import ArcPattern
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, show
 from forksat.formats import arcs, html, lists
 from forksat.formats.capacities import capacities_json
-from forksat.formats.certificates import format_of, pattern_json
 
 Item = Perm | ArcPattern
 

@@ -12,7 +12,7 @@ from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.crosschecking.protocol import Answer, Breakdown
-from forksat.deciding.replay import as_run
+from forksat.formats.moves import as_moves, moves_in_words, parse_moves
 
 SorterFunction = Callable[[Perm, Capacity, Capacity], Any]
 
@@ -67,10 +67,11 @@ def call(sorter: SorterFunction, perm: Perm, s: Capacity, t: Capacity) -> Answer
     if type(value).__name__ in ("bool", "bool_"):
         return bool(value)
     try:
-        moves = as_run(value)
+        moves = as_moves(value)
     except InputError:
         moves = ()
-    if not moves or not all(kind in ("push", "pop") and 0 <= size < 10**9 for kind, size in moves):
+    # A function is held to what a program could have said.
+    if parse_moves(moves_in_words(moves)) != moves:
         raise Breakdown("malformed", f"returned {value!r:.80}, which is no verdict and no moves")
     return moves
 

@@ -4,19 +4,16 @@ A question is ``s t`` and then the entries. An answer is ``sortable``, ``unsorta
 ``push 2 pop 1 pop 1``, or ``error`` and any words.
 """
 
-import re
-
-from forksat.core.machine import Capacity, Move, Run
+from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm
 from forksat.formats.capacities import as_capacity
+from forksat.formats.moves import moves_in_words, parse_moves
 
 Answer = bool | Run | None
 """A verdict, or moves that are said to sort, or a Python function's None for unsortable."""
 
 NONE_LINE = "None"
 """How a hosted function's None is passed on. No other program may answer so."""
-
-MOVE = re.compile(r"(push|pop)[ \t]+([0-9]{1,9})(?:[ \t,]+|$)")
 
 
 class Breakdown(Exception):
@@ -41,7 +38,7 @@ def answer_line(answer: Answer) -> str:
         return NONE_LINE
     if isinstance(answer, bool):
         return "sortable" if answer else "unsortable"
-    return " ".join(f"{kind} {size}" for kind, size in answer)
+    return moves_in_words(answer)
 
 
 def is_answer(line: str) -> bool:
@@ -59,10 +56,10 @@ def parse_answer(line: str) -> Answer:
         return words == "sortable"
     if words.partition(" ")[0] == "error":
         raise Breakdown("crash", f"reported {line.strip()[6:]!r:.200}")
-    if not words or MOVE.sub("", words):
+    if (moves := parse_moves(words)) is None:
         raise Breakdown(
             "malformed",
             f"answered {line!r:.80}, which is no verdict and no moves: "
             "print sortable, unsortable, or moves such as push 1 pop 1",
         )
-    return tuple(Move(kind, int(size)) for kind, size in MOVE.findall(words))
+    return moves

@@ -104,9 +104,15 @@ def check_each(
         return workers.map(partial(decide, question), perms, batch=16)
     if len(perms) != 1:
         raise InputError(f"a certificate is for one permutation, and there are {len(perms)}")
-    from forksat.deciding.certificate import decide_and_certify
+    from forksat.certificates.issue import require_destination
+    from forksat.certificates.permutation import certify_permutation
+    from forksat.checker.claims import PermutationClaim
 
-    return [decide_and_certify(partial(decide, question), perms[0], certificate, workers)]
+    require_destination(certificate)
+    (decision,) = workers.map(partial(decide, question), perms)
+    claim = PermutationClaim(decision.s, decision.t, decision.permutation, decision.sortable)
+    certify_permutation(claim, decision.obstruction or decision.moves or (), certificate, workers)
+    return [decision]
 
 
 def decide(question: Question, perm: Perm) -> Decision:

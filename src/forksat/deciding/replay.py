@@ -1,12 +1,10 @@
 """The machine and the greedy sorter, for callers with their own moves, or no need of evidence."""
 
-import operator
 from collections.abc import Iterable
-from typing import Any
 
-from forksat.core.errors import InputError
-from forksat.core.machine import INF, Move, Run, check_run
+from forksat.core.machine import INF, check_run
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.moves import as_moves
 from forksat.formats.permutations import PermLike, as_permutation
 from forksat.sorters.greedy import greedy
 
@@ -30,15 +28,4 @@ def replay(
 
     >>> replay("21", [("push", 1), ("push", 1), ("pop", 2)])
     """
-    check_run(as_permutation(permutation), as_run(moves), as_capacity(s), as_capacity(t))
-
-
-def as_run(moves: Any) -> Run:
-    """Moves from pairs such as ``("push", 2)``."""
-    try:
-        pairs = [(kind, size) for kind, size in moves]
-        if any(isinstance(size, bool) or not isinstance(kind, str) for kind, size in pairs):
-            raise TypeError
-        return tuple(Move(kind, operator.index(size)) for kind, size in pairs)
-    except (TypeError, ValueError):
-        raise InputError(f'moves are pairs such as ["push", 2], not {moves!r:.60}') from None
+    check_run(as_permutation(permutation), as_moves(moves), as_capacity(s), as_capacity(t))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from forksat.core.machine import INF, Run, play
 from forksat.core.permutations import Perm, show
+from forksat.formats.moves import move_in_words, moves_in_words
 
 MAX_TABLE_LENGTH = 40
 HEADINGS = ("move", "input", "working", "output")
@@ -16,13 +17,9 @@ def brief(perm: Perm) -> str:
     return f"{show(perm[:10])} ... {show(perm[-10:])} (length {len(perm):,})"
 
 
-def moves_in_words(moves: Run) -> str:
-    return ", ".join(f"{kind} {size}" for kind, size in moves) or "no moves"
-
-
 def snapshots(perm: Perm, moves: Run) -> list[tuple[str, list[list[int]]]]:
     """Each move's name with the three stacks after it, top first. The start comes first."""
-    names = ["start", *(f"{kind} {size}" for kind, size in moves)]
+    names = ["start", *map(move_in_words, moves)]
     return [
         (name, [stack[::-1] for stack in stacks])
         for name, stacks in zip(names, play(perm, moves, INF, INF), strict=True)

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity, Move
 from forksat.formats.capacities import CapacityLike, as_capacity
-from forksat.sequences.reduction import SequenceLike, as_moves
+from forksat.sequences.reduction import SequenceLike, as_lifts
 from forksat.sequences.risefall import Sizes, representative
 
 RED, WHITE, AMBER, GREEN = "RWAG"
@@ -54,7 +54,7 @@ class Automaton:
     def accepts(self, sequence: SequenceLike) -> bool:
         """Whether the moves are the canonical sequence of some permutation."""
         now = Configuration()
-        for move in as_moves(sequence):
+        for move in as_lifts(sequence):
             if (after := step(now, move, self.s, self.t)) is None:
                 return False
             now = after

@@ -5,12 +5,13 @@ reduced if every push that is directly followed by a pop is a single, and so is 
 never enlarges a move, so a sequence that fits the forks still does.
 """
 
-import operator
 from collections.abc import Iterable
 
+from forksat.core.arcs import LIFTS
 from forksat.core.errors import InputError
 from forksat.core.machine import Move, Run
 from forksat.core.permutations import Perm
+from forksat.formats.moves import as_moves
 from forksat.sorters.moves import pop, push
 
 SequenceLike = Iterable[tuple[str, int]]
@@ -18,29 +19,23 @@ SequenceLike = Iterable[tuple[str, int]]
 MAX_SIZE = 10**6
 
 
-def as_moves(sequence: SequenceLike) -> Run:
+def as_lifts(sequence: SequenceLike) -> Run:
     """The moves, checked one by one but not against the stack."""
-    if isinstance(sequence, str) or not isinstance(sequence, Iterable):
-        raise InputError(f'a sequence is a list of moves like ("push", 2), not {sequence!r:.40}')
-    moves = tuple(_as_move(number, item) for number, item in enumerate(sequence, 1))
+    moves = as_moves(sequence)
+    for number, move in enumerate(moves, 1):
+        if move.kind not in LIFTS or move.size < 1:
+            wrong = repr(tuple(move))
+            raise InputError(
+                f"move {number} is not a push or a pop of a positive size: {wrong:.40}"
+            )
     if sum(size for kind, size in moves if kind == "push") > MAX_SIZE:
         raise InputError(f"the limit for the size of a sequence is {MAX_SIZE:,} entries")
     return moves
 
 
-def _as_move(number: int, item: tuple[str, int]) -> Move:
-    try:
-        kind, size = item
-        if kind in ("push", "pop") and not isinstance(size, bool) and operator.index(size) > 0:
-            return Move(kind, operator.index(size))
-    except (TypeError, ValueError):
-        pass
-    raise InputError(f"move {number} is not a push or a pop of a positive size: {item!r:.40}")
-
-
 def as_sequence(sequence: SequenceLike) -> Run:
     """The moves, checked to be well formed."""
-    moves = as_moves(sequence)
+    moves = as_lifts(sequence)
     height = 0
     for number, (kind, size) in enumerate(moves, 1):
         if kind == "push":
