@@ -1,4 +1,4 @@
-"""Measures each speed target against its baseline, and prints the table.
+"""Measures each kind of work beside its baseline, and prints the table.
 
 Usage: python -m benchmarks.targets [NAME]..., where a name is that of a function below.
 """
@@ -37,9 +37,9 @@ def proving(folder: Path) -> Iterator[Row]:
     both = Cost(made.seconds + checked.seconds, max(made.megabytes, checked.megabytes))
     guessed = workload("bisc")
     work, rival = "Find, prove and verify U(inf,inf)", "Permuta's `bisc(sortable, 7, 8)`"
-    yield work, both, rival, guessed, faster(both, guessed), "40 times; aim for 100"
+    yield work, both, rival, guessed, faster(both, guessed)
     share = f"{checked.seconds / made.seconds:.2f} of the time"
-    yield "`verify` U(inf,inf)", checked, "making it", made, share, "at most 1"
+    yield "`verify` U(inf,inf)", checked, "making it", made, share
 
 
 def methods(folder: Path) -> Iterator[Row]:
@@ -49,29 +49,29 @@ def methods(folder: Path) -> Iterator[Row]:
 
     ours, direct = basis(5, "patterns", 5), basis(5, "direct", 1)
     work = "`basis -s 5 -t 5`, two cores"
-    yield work, ours, "`--method direct`", direct, faster(ours, direct), "25 times; aim for 50"
+    yield work, ours, "`--method direct`", direct, faster(ours, direct)
     theorem = command("patterns", *FRESH, folder / "p.gz", cores=2)
     direct, rival = basis(4, "direct", 1), "`basis -s 4 -t 4 --method direct`"
-    yield "`patterns`, two cores", theorem, rival, direct, faster(theorem, direct), "no slower"
+    yield "`patterns`, two cores", theorem, rival, direct, faster(theorem, direct)
     checked = command("verify", folder / "p.gz", cores=2)
     share = f"{checked.seconds / theorem.seconds:.2f} of the time"
-    yield "`verify` the patterns, two cores", checked, "making it", theorem, share, "at most 1"
+    yield "`verify` the patterns, two cores", checked, "making it", theorem, share
 
 
 def crosscheck(_: Path) -> Iterator[Row]:
     ours, fresh = command("crosscheck", "--max-length", 8, repeats=1), workload("fresh_solvers", 8)
     rival = "a fresh formula and solver for each of length 8"
-    yield "`crosscheck` to length 8", ours, rival, fresh, faster(ours, fresh), "3 times"
+    yield "`crosscheck` to length 8", ours, rival, fresh, faster(ours, fresh)
 
 
 def counting(_: Path) -> Iterator[Row]:
-    for line, length, target in (
-        ("count -n 11 --method exhaustive", 11, "20 times, under 200 MB"),
-        ("count -n 1000", 10, "faster"),
+    for line, length in (
+        ("count -n 11 --method exhaustive", 11),
+        ("count -n 1000", 10),
     ):
         ours, theirs = command(*line.split()), workload("permuta_count", length)
         rival = f"Permuta's `Av(basis).count({length})`"
-        yield f"`{line}`", ours, rival, theirs, faster(ours, theirs), target
+        yield f"`{line}`", ours, rival, theirs, faster(ours, theirs)
 
 
 def growth(long: Cost, short: Cost) -> str:
@@ -90,11 +90,11 @@ def against_order(folder: Path) -> Iterator[Row]:
     line = ["check", "--file", one_line_input(folder, 1000, "sortable")]
     ours, order = command(*line), command(*line, "--encoding", "order", repeats=1)
     result = f"{faster(ours, order)}, {ours.megabytes / order.megabytes:.2g} of the memory"
-    yield "`check`, length 1,000", ours, "`--encoding order`", order, result, "20 times, 0.1"
+    yield "`check`, length 1,000", ours, "`--encoding order`", order, result
     line = ["crosscheck", "--random", 80, "--length", 200]
     ours, order = command(*line, repeats=1), workload("order_near_boundary", 80, 200)
     work, rival = f"`{' '.join(map(str, line))}`", "`--encoding order` on the same inputs"
-    yield work, ours, rival, order, faster(ours, order), "5 times"
+    yield work, ours, rival, order, faster(ours, order)
 
 
 def long_sat(folder: Path) -> Iterator[Row]:
@@ -105,8 +105,8 @@ def long_sat(folder: Path) -> Iterator[Row]:
             )
             for n, k in ((10**4, 3), (10**5, 1))
         )
-        work, target = f"`sat`, length 10⁵, {verdict}", "at most 15; under 30 s and 2 GB"
-        yield work, long, "length 10⁴", short, growth(long, short), target
+        work = f"`sat`, length 10⁵, {verdict}"
+        yield work, long, "length 10⁴", short, growth(long, short)
 
 
 def hard_sat(_: Path) -> Iterator[Row]:
@@ -114,7 +114,7 @@ def hard_sat(_: Path) -> Iterator[Row]:
         short, long = (workload("hard_input", family, n) for n in (10**4, 10**5))
         work = f"**cuts**, length 10⁵, {family.replace('_', ' ')}"
         result = f"{growth(long, short)}, {long.output.split()[0]} rounds"
-        yield work, long, "length 10⁴", short, result, "under 30 s and 2 GB"
+        yield work, long, "length 10⁴", short, result
 
 
 def long_greedy(folder: Path) -> Iterator[Row]:
@@ -127,14 +127,14 @@ def long_greedy(folder: Path) -> Iterator[Row]:
             costs.append(Cost(timed.seconds, allocated / 1e6))
         short, long = costs
         work = f"`greedy`, length 10⁶, {verdict}"
-        yield work, long, "length 10⁵", short, growth(long, short), "at most 12"
+        yield work, long, "length 10⁵", short, growth(long, short)
 
 
 def start_up(_: Path) -> Iterator[Row]:
     lines = forksat("check", 35142), [sys.executable, "-c", "import pysat.solvers"]
     ours, bare = map(median, zip(*([*map(measure, lines)] for _ in range(21)), strict=True))
     ratio = f"{ours.seconds / bare.seconds:.3g} times the time"
-    yield "`check 35142`", ours, "`import pysat.solvers`", bare, ratio, "at most 5"
+    yield "`check 35142`", ours, "`import pysat.solvers`", bare, ratio
 
 
 def two_cores(folder: Path) -> Iterator[Row]:
@@ -148,7 +148,6 @@ def two_cores(folder: Path) -> Iterator[Row]:
         "one core",
         one,
         faster(two, one),
-        "1.7 times",
     )
 
 
@@ -169,7 +168,7 @@ BENCHMARKS = {
 }
 
 if __name__ == "__main__":
-    print_header("work", "cost", "against", "cost", "result", "target")
+    print_header("work", "cost", "against", "cost", "result")
     with TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or BENCHMARKS:
             for row in BENCHMARKS[name](Path(scratch)):

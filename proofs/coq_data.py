@@ -9,9 +9,9 @@ from itertools import product
 from pathlib import Path
 
 import forksat
-from forksat.audit.coq_export import derived_evidence
 from forksat.certificates.verify import load
 from forksat.exchange.coq import project
+from forksat.exchange.coq.export import derived_evidence
 from forksat.exchange.coq.theorem import theorem_evidence
 from forksat.formats.permutations import parse_permutations
 from proofs.rebuild import THEOREM, list_path

@@ -17,8 +17,8 @@ LAYERS = [
     {"formats", "planning"},
     {"certificates", "sequences"},
     {"counting", "deciding"},
-    {"basis", "crosschecking", "equations", "exchange", "pictures"},
-    {"audit"},
+    {"basis", "crosschecking", "equations", "pictures"},
+    {"audit", "exchange"},
     {"cli"},
 ]
 

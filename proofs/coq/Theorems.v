@@ -3,7 +3,7 @@
 From Forksat Require Import Bounds Inversion Characterisation Checked Data.BasisEvidence.
 From Forksat Require Sorters.Correct.
 From Forksat Require Export Statement Data.ArcPatterns Data.Bases.
-From Forksat Require Export Sorters.Moves Sorters.Greedy Sorters.Paper.
+From Forksat Require Export Sorters.Greedy Sorters.Paper.
 
 (** * Every class *)
 

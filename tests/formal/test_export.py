@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.audit.coq_export import export_coq
 from forksat.exchange.coq import project
+from forksat.exchange.coq.export import export_coq
 from forksat.exchange.coq.text import list_term
 from proofs.rebuild import FOLDER, THEOREM
 from tests.formal.coq import COQ, needs_build

@@ -29,7 +29,7 @@ pytestmark = pytest.mark.skipif(
 
 PREAMBLE = """
 From Coq Require Import List.
-From Forksat.Sorters Require Import Moves Greedy Paper.
+From Forksat.Sorters Require Import Greedy Paper.
 Import ListNotations.
 Set Printing Depth 1000000.
 """

@@ -1,10 +1,10 @@
 (** The theorems about the two sorters. [docs/sorters.md] tells the proof in prose.
 
-    The statements need only [Statement.v] and [Moves.v]. [Greedy.v] and [Paper.v] define the
+    The statements need only [Statement.v]. [Greedy.v] and [Paper.v] define the
     functions, and [tests/formal/test_sorters.py] compares them with the Python, move for move. *)
 From Coq Require Import List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Export Moves Greedy Paper.
+From Forksat Require Export Statement.
+From Forksat.Sorters Require Export Greedy Paper.
 From Forksat.Sorters Require Import Piles Turns Landing GreedyLegal GreedyWins PaperLegal PaperWins.
 Import ListNotations.
 Set Default Goal Selector "!".

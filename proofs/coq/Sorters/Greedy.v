@@ -1,7 +1,7 @@
 (** The greedy sorter, as in [sorters/greedy.py]. Here the top of the stack is its first block. *)
 From Coq Require Import Arith Bool List.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves Blocks Loop.
+From Forksat.Sorters Require Import Blocks Loop.
 Import ListNotations.
 
 (** The sizes of the pushes that move a stretch, and the blocks that they leave, lowest first. *)

@@ -1,7 +1,7 @@
 (** Every turn of [greedy] makes legal moves, and leaves a good stack. *)
 From Coq Require Import Arith Bool Lia List Permutation.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Greedy Piles Stretches Winning
+From Forksat.Sorters Require Import ListFacts Blocks Loop Greedy Piles Stretches Winning
   Turns Pushes Output Arrangements Landing.
 Import ListNotations.
 Set Default Goal Selector "!".

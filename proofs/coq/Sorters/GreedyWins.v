@@ -5,7 +5,7 @@
     for one block, the whole stretch if the win made no cut, and otherwise a rotation. *)
 From Coq Require Import Arith Bool Lia List Permutation.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Greedy Piles Stretches Winning
+From Forksat.Sorters Require Import ListFacts Blocks Loop Greedy Piles Stretches Winning
   Turns Pushes Cuttings Choices Output Arrangements Landing GreedyLegal.
 Import ListNotations.
 Set Default Goal Selector "!".

@@ -1,7 +1,6 @@
 (** The loop [while largest:], which both sorters share. *)
 From Coq Require Import Arith List.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves.
 Import ListNotations.
 
 (** Whether a fork can lift [k] entries. *)

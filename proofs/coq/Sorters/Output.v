@@ -3,7 +3,7 @@
     It is legal if the block fits the forks, and by Lemma 2 it loses nothing. *)
 From Coq Require Import Arith Lia List Permutation.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Piles Stretches Winning Turns
+From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Stretches Winning Turns
   Pushes.
 Import ListNotations.
 Set Default Goal Selector "!".

@@ -1,7 +1,7 @@
 (** Algorithm 1 of Albert and Atkinson with its bounded variant, as in [sorters/paper.py]. *)
 From Coq Require Import Arith Bool List.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves Blocks Loop.
+From Forksat.Sorters Require Import Blocks Loop.
 Import ListNotations.
 
 (** How many entries one pop can output, or 0. *)

@@ -1,7 +1,7 @@
 (** Every turn of the paper's rule makes legal moves, whatever the capacities. *)
 From Coq Require Import Arith Bool Lia List.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Paper Piles Stretches Winning Turns
+From Forksat.Sorters Require Import ListFacts Blocks Loop Paper Piles Stretches Winning Turns
   Pushes Output.
 Import ListNotations.
 Set Default Goal Selector "!".

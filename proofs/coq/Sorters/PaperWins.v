@@ -4,7 +4,7 @@
     increasing, which is never worse than another arrangement. *)
 From Coq Require Import Arith Bool Lia List Permutation.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Paper Piles Stretches Winning Turns
+From Forksat.Sorters Require Import ListFacts Blocks Loop Paper Piles Stretches Winning Turns
   Pushes Cuttings Choices Output PaperLegal.
 Import ListNotations.
 Set Default Goal Selector "!".

@@ -4,7 +4,7 @@
     of the stretch leaves a jump on the stack. So the stretch is cut into pieces, each one push. *)
 From Coq Require Import Arith Lia List Permutation.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Piles Stretches Winning Turns.
+From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Stretches Winning Turns.
 Import ListNotations.
 Set Default Goal Selector "!".
 

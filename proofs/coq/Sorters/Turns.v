@@ -4,7 +4,7 @@
     reaches a winning position, the sorter succeeds on every sortable input. *)
 From Coq Require Import Arith Lia List Permutation Sorted.
 From Forksat Require Import Statement.
-From Forksat.Sorters Require Import Moves ListFacts Blocks Loop Piles Winning.
+From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Winning.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -57,9 +57,7 @@ def command(
     if output in (None, STANDARD_STREAM):
         raise click.UsageError("--certificate needs -o DIRECTORY")
     if format == "coq":
-        from forksat.audit.coq_export import export_coq
-
-        check = export_coq(certificate, output)
+        check = forksat.export_coq(certificate, output)
         tell(f"wrote the theorem to {Path(output, 'Claim.v')}. This command has Coq check it:")
         return print_lines([f"cd {shlex.quote(str(Path(output).absolute()))} && {check}"])
     names = forksat.export_refutations(certificate, output)

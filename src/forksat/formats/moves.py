@@ -18,7 +18,7 @@ MOVE = re.compile(rf"({'|'.join(LIFTS)})[ \t]+([0-9]{{1,{MAX_SIZE_DIGITS}}})(?:[
 def as_moves(pairs: object) -> Run:
     """Moves from pairs such as ``("push", 2)``."""
     if isinstance(pairs, str) or not isinstance(pairs, Iterable):
-        raise InputError(f'moves are a list of pairs such as ["push", 2], not {pairs!r:.40}')
+        raise InputError(f'expected a list of moves such as ["push", 2], not {pairs!r:.40}')
     return tuple(_as_move(number, pair) for number, pair in enumerate(pairs, 1))
 
 
@@ -29,7 +29,7 @@ def _as_move(number: int, pair: tuple[str, int]) -> Move:
             return Move(kind, operator.index(size))
     except (TypeError, ValueError):
         pass
-    raise InputError(f'moves are pairs such as ["push", 2], and move {number} is {pair!r:.40}')
+    raise InputError(f'move {number} is not a pair such as ["push", 2]: {pair!r:.40}')
 
 
 def parse_moves(text: str) -> Run | None:
