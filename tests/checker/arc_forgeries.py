@@ -122,7 +122,8 @@ def add_sortable_member(records):
 
 
 def is_member(record):
-    return "member" in record
+    """A member of five entries that is there for an arc."""
+    return len(record.get("positions", ())) == 5 and record["pattern"] > 1
 
 
 # The theorem's claim
@@ -188,7 +189,7 @@ forgery(
 )
 forgery("tree dropped", "derived", "no evidence for the tree", drop_line(lambda r: "tree" in r))
 forgery(
-    "member of another pattern", "derived", "do not form", in_line(is_member, put("pattern", 2))
+    "member of another pattern", "derived", "do not form", in_line(is_member, put("pattern", 1))
 )
 forgery(
     "member's positions shuffled",

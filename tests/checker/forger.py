@@ -14,7 +14,7 @@ from forksat.basis.occurrences import Finder
 from forksat.basis.patterns import shipped
 from forksat.basis.trees import grow_tree
 from forksat.certificates.writing import claim_line, json_line, pattern_json
-from forksat.checker import induction
+from forksat.checker import certificate, evidence, induction
 from forksat.checker.certificate import check_certificate, parse_certificate
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
@@ -259,9 +259,21 @@ def forge(seed):
 def outcomes(seeds):
     """How often the checker gave each reason, with its numbers left out, or "ACCEPTED"."""
     counts, derive = Counter(), induction.cases_with_arcs
-    # Most forgeries share an invariant, and its cases are a pure function of it.
-    remembered = lru_cache(64)(lambda *given: list(derive(*given)))
-    with patch.object(induction, "cases_with_arcs", remembered):
+
+    @lru_cache(2**18)
+    def check_line(invariant, line):
+        return evidence.check_evidence(THEOREM, invariant, line)._replace(refutation=None)
+
+    def check_evidence(claim, invariant, line):
+        if line.startswith(b'{"case"'):
+            return check_line(invariant, line)
+        return evidence.check_evidence(claim, invariant, line)
+
+    # Many forgeries share an invariant. Its cases, and the verdict on each, depend on nothing else.
+    with (
+        patch.object(induction, "cases_with_arcs", lru_cache(256)(lambda *x: list(derive(*x)))),
+        patch.object(certificate, "check_evidence", check_evidence),
+    ):
         for seed in seeds:
             lines = forge(seed)
             try:

@@ -73,6 +73,11 @@ def drop_member(records):
     records.remove(next(record for record in records if record.get("member") == member))
 
 
+def spare_member(records):
+    records[0]["basis"].pop()
+    records[0]["complete_to"] = 4
+
+
 def swap(key):
     def edit(records):
         records[2][key], records[3][key] = records[3][key], records[2][key]
@@ -110,6 +115,7 @@ def flood(records):
     records[1]["invariant"] = ["1|2|", "12||", "21||", "|12|", "|21|", "13||2"]
     records[1]["invariant"] += [f"1||{word}" for word in words[:1001]]
     records[1]["invariant"] += [f"|1|{word}" for word in words[-1001:]]
+    del records[2:]
     records[0]["s"] = records[0]["t"] = "inf"
 
 
@@ -184,7 +190,8 @@ forgery("key twice", "short", "given twice", lambda r: b'{"s":3,' + to_bytes(r)[
 # The evidence
 forgery("evidence dropped", "bounded", "no evidence for the member", lambda r: r.pop())
 forgery("no evidence", "sortable", "no evidence for the verdict", lambda r: r.pop())
-forgery("evidence twice", "bounded", "repeated or not called for", lambda r: r.append(r[-1]))
+forgery("evidence to spare", "bounded", "not called for", spare_member)
+forgery("evidence twice", "bounded", "is repeated", lambda r: r.append(r[-1]))
 forgery("refutations swapped", "bounded", "line 3: .*step", swap("refutation"))
 forgery("runs swapped", "bounded", "line 3: .*move", swap("deletions"))
 forgery("run dropped", "bounded", "a list of 4", lambda r: r[1]["deletions"].pop())
@@ -216,11 +223,11 @@ forgery("everything forbidden", "all", "the list misses it", put(1, "invariant",
 forgery("no state", "all", "not a state", put(1, "invariant", 0, "13||"))
 forgery("arcs in format 1", "all", "has no arcs", put(1, "invariant", 0, "12||^12"))
 forgery("two parts", "all", "not a state", put(1, "invariant", 0, "1|2"))
-forgery("flood of cases", "all", "far more than the .* lines of its evidence", flood)
+forgery("flood of cases", "all", "no evidence for the case", flood)
 forgery("long state", "all", "not a state", put(1, "invariant", 0, "123456789abcdefghijklmn||"))
 forgery("sprawling pattern", "all", "250,000 states", sprawl)
 forgery("case dropped", "all", "no evidence for the case", lambda r: r.pop(2))
-forgery("case twice", "all", "repeated or not called for", lambda r: r.append(r[2]))
+forgery("case twice", "all", "is repeated", lambda r: r.append(r[2]))
 forgery("cases swapped", "all", "line 3: ", swap("case"))
 forgery("maximum on the stack", "all", "the load or the input", put(2, "case", 2, "stack"))
 forgery("a bare clause", "all", "expected a string", add_axiom(1, -2))

@@ -32,7 +32,7 @@ def test_every_pattern_of_the_invariant_is_needed(records):
         head, kept = [claim, invariant | {"invariant": rest}], list(evidence)
         # Evidence left over is rejected by itself, which is not the reason looked for.
         while "not called for" in (reason := reason_against([*head, *kept])):
-            case = re.search("the case (.*) is repeated", reason)[1].split()
+            case = re.search("the case (.*) is not called", reason)[1].split()
             kept.pop([line.get("case") for line in kept].index(case))
         assert re.search("the invariant allows|neither an axiom|no evidence for the case", reason)
 

@@ -3,6 +3,7 @@
 import gzip
 import json
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -116,3 +117,19 @@ def test_the_evidence_is_counted_before_a_bounded_search(monkeypatch):
 def test_a_message_cuts_long_values_short(claim):
     Path("c").write_bytes(to_bytes([true_records("short")[0] | claim]))
     assert len(str(forksat.verify("c"))) < 300
+
+
+@pytest.mark.parametrize("key", ["format", "complete_to", "basis", "s"])
+def test_nesting_that_only_just_parses_is_rejected(key):
+    line = json.dumps(true_records("short")[0] | {key: "nest"})
+    for depth in range(700, 1000, 2):
+        Path("c").write_text(line.replace('"nest"', '{"a":' * depth + "1" + "}" * depth))
+        assert not forksat.verify("c")
+
+
+def test_a_repeated_line_ends_the_work(monkeypatch):
+    claim, evidence = true_records("unsortable")
+    Path("c").write_bytes(to_bytes([claim, *[evidence] * 50]))
+    checked = Mock(wraps=checker.check_evidence)
+    monkeypatch.setattr(checker, "check_evidence", checked)
+    assert ("is repeated" in forksat.verify("c").reason, checked.call_count) == (True, 2)

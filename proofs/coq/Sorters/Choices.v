@@ -22,9 +22,9 @@ Proof.
   rewrite contents_one, gap_free_reversed by easy. unfold values. now rewrite Hsize.
 Qed.
 
-Section Position.
+Section Stage.
   Variables (s t : capacity) (m : nat) (input stack : list nat).
-  Hypothesis position_wins : winning s t m input stack.
+  Hypothesis stage_wins : winning s t m input stack.
   Hypothesis input_nonempty : input <> [].
   Hypothesis nothing_to_pop : ~ In m stack.
   Hypothesis nothing_to_output : high (block_at input) <> m.
@@ -42,14 +42,14 @@ Section Position.
     /\ forallb (within s) (lengths pieces) = true /\ winning s t m rest (pushed pieces ++ stack)
     /\ (is_gap_free stretch = true -> pieces = map values stretch \/ every_arrangement_wins).
   Proof.
-    pose proof (winning_holds _ _ _ _ _ position_wins) as Hholds.
+    pose proof (winning_holds _ _ _ _ _ stage_wins) as Hholds.
     pose proof (NoDup_left _ _ (holds_distinct _ _ _ Hholds)) as Hdistinct.
     destruct (stretch_at_spec input) as (Hnonempty & Hpile & Hhighest & Hinput & Hjump); try easy.
     fold stretch rest in Hnonempty, Hpile, Hhighest, Hinput, Hjump.
     assert (Hlater : ~ In m (contents stretch)).
     { apply largest_not_in_pile; [easy | | congruence]. intros x Hx.
       apply (holds_in _ _ _ _ Hholds). rewrite Hinput. auto using in_or_app. }
-    destruct (stretch_moves_first _ _ _ _ _ position_wins _ _ Hinput)
+    destruct (stretch_moves_first _ _ _ _ _ stage_wins _ _ Hinput)
       as (pieces & Hpieces & Hfit & Hconcat & Hwins); try easy.
     assert (Hcutting : cutting stretch pieces).
     { apply four_cuttings; try easy. split; rewrite ?Hconcat.
@@ -67,4 +67,4 @@ Section Position.
       now rewrite <- Hconcat, <- pushed_shuffle, Hempty.
     - now rewrite Hshuffle.
   Qed.
-End Position.
+End Stage.

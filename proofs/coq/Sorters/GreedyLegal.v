@@ -49,7 +49,7 @@ Qed.
 Lemma greedy_turns_are_legal s t : usable s -> usable t ->
   turns_are_legal s t (greedy_turn s t) contents (good_pile t).
 Proof.
-  intros Hs Ht [m input stack] moves next. unfold valid, position_of. cbn [largest waiting stacked].
+  intros Hs Ht [m input stack] moves next. unfold valid, stage_of. cbn [largest waiting stacked].
   intros Hm Hholds Hstack.
   destruct (greedy_turn_cases s t m input stack Hholds (proj1 Hstack))
     as [(top & below & -> & Hlargest & ->) | [Hnot_stacked ->]].

@@ -1,4 +1,4 @@
-(** From a winning position, a turn of [greedy] reaches a winning position.
+(** From a winning stage, a turn of [greedy] reaches a winning stage.
 
     Output loses nothing. In step 3, either a win uses greedy's first arrangement, or every good
     arrangement wins. In the second case greedy's list has one that fits the forks: single pushes
@@ -73,7 +73,7 @@ Section Capacities.
 
   Section Step3.
     Variables (m : nat) (input : list nat) (stack : list block).
-    Hypothesis position_wins : winning s t m input (contents stack).
+    Hypothesis stage_wins : winning s t m input (contents stack).
     Hypothesis stack_is_good : good_pile t stack.
     Hypothesis input_nonempty : input <> [].
     Hypothesis nothing_to_pop : ~ In m (contents stack).
@@ -89,7 +89,7 @@ Section Capacities.
     Lemma the_stretch :
       stretch <> [] /\ pile stretch /\ holds m (contents stretch ++ rest) (contents stack).
     Proof.
-      pose proof (winning_holds _ _ _ _ _ position_wins) as Hholds.
+      pose proof (winning_holds _ _ _ _ _ stage_wins) as Hholds.
       destruct (stretch_at_spec input) as (Hnonempty & Hpile & _ & Hinput & _);
         [now apply holds_distinct, NoDup_left in Hholds | easy |].
       now rewrite Hinput in Hholds.

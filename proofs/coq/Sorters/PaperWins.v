@@ -1,4 +1,4 @@
-(** With unlimited forks, a turn of Algorithm 1 from a winning position reaches a winning position.
+(** With unlimited forks, a turn of Algorithm 1 from a winning stage reaches a winning stage.
 
     Every arrangement fits. So a stretch with gaps moves whole, as it must, and any other is made
     increasing, which is never worse than another arrangement. *)

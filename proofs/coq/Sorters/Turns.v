@@ -1,7 +1,7 @@
 (** From one turn of a sorter to its whole run.
 
-    If every turn makes legal moves, the run sorts. If also every turn from a winning position
-    reaches a winning position, the sorter succeeds on every sortable input. *)
+    If every turn makes legal moves, the run sorts. If also every turn from a winning stage
+    reaches a winning stage, the sorter succeeds on every sortable input. *)
 From Coq Require Import Arith Lia List Permutation Sorted.
 From Forksat Require Import Statement.
 From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Winning.
@@ -27,12 +27,12 @@ Qed.
 Section Capacities.
   Variables s t : capacity.
 
-  Notation position := (state nat).
-  Definition valid (now : position) := holds (largest now) (waiting now) (stacked now).
-  Definition wins (now : position) := winning s t (largest now) (waiting now) (stacked now).
+  Notation stage := (state nat).
+  Definition valid (now : stage) := holds (largest now) (waiting now) (stacked now).
+  Definition wins (now : stage) := winning s t (largest now) (waiting now) (stacked now).
 
-  (** Legal moves that lead from one position to another. *)
-  Inductive plays : list move -> position -> position -> Prop :=
+  (** Legal moves that lead from one stage to another. *)
+  Inductive plays : list move -> stage -> stage -> Prop :=
   | plays_nothing now : plays [] now now
   | plays_push m load input stack run later : load <> [] -> within s (length load) = true ->
       plays run (State m input (load ++ stack)) later ->
@@ -53,7 +53,7 @@ Section Capacities.
     - apply IH. now apply holds_output in Hvalid.
   Qed.
 
-  Definition moves_left (now : position) := length (waiting now) + largest now.
+  Definition moves_left (now : stage) := length (waiting now) + largest now.
 
   Lemma plays_progress run now later :
     plays run now later -> length run + moves_left later <= moves_left now.
@@ -85,16 +85,16 @@ Section Capacities.
   (** The entries on the sorter's stack, and what the sorter keeps true of that stack. *)
   Variables (on_stack : list item -> list nat) (invariant : list item -> Prop).
 
-  Definition position_of now := State (largest now) (waiting now) (on_stack (stacked now)).
+  Definition stage_of now := State (largest now) (waiting now) (on_stack (stacked now)).
 
   Definition turns_are_legal := forall now moves next,
-    0 < largest now -> valid (position_of now) -> invariant (stacked now) ->
+    0 < largest now -> valid (stage_of now) -> invariant (stacked now) ->
     step now = Some (moves, next) ->
-    moves <> [] /\ plays moves (position_of now) (position_of next) /\ invariant (stacked next).
+    moves <> [] /\ plays moves (stage_of now) (stage_of next) /\ invariant (stacked next).
 
   Definition turns_keep_winning := forall now,
-    0 < largest now -> wins (position_of now) -> invariant (stacked now) ->
-    exists moves next, step now = Some (moves, next) /\ wins (position_of next).
+    0 < largest now -> wins (stage_of now) -> invariant (stacked now) ->
+    exists moves next, step now = Some (moves, next) /\ wins (stage_of next).
 
   Hypothesis starts_empty : on_stack [] = [] /\ invariant [].
   Hypothesis legal : turns_are_legal.
@@ -109,14 +109,14 @@ Section Capacities.
   Lemma loop_ends fuel now : largest now = 0 -> loop step fuel now = Some [].
   Proof. intros Hdone. destruct fuel; simpl; now rewrite Hdone. Qed.
 
-  Lemma nothing_left (now : position) : valid now -> largest now = 0 -> now = State 0 [] [].
+  Lemma nothing_left (now : stage) : valid now -> largest now = 0 -> now = State 0 [] [].
   Proof.
     destruct now as [m input stack]. intros Hlength%holds_length Hm. simpl in *. subst m.
     now destruct input, stack.
   Qed.
 
-  Lemma loop_plays fuel : forall now run, valid (position_of now) -> invariant (stacked now) ->
-    loop step fuel now = Some run -> plays run (position_of now) (State 0 [] []).
+  Lemma loop_plays fuel : forall now run, valid (stage_of now) -> invariant (stacked now) ->
+    loop step fuel now = Some run -> plays run (stage_of now) (State 0 [] []).
   Proof.
     induction fuel as [|fuel IH]; intros now run Hvalid Hinvariant;
       destruct (Nat.eq_0_gt_0_cases (largest now)) as [Hdone | Hmore].
@@ -131,15 +131,15 @@ Section Capacities.
   Lemma sort_by_sorts p run : is_perm p -> sort_by step p = Some run -> is_sorting_run s t p run.
   Proof.
     intros Hperm Hrun. destruct starts_empty as [Hempty Hinvariant].
-    apply loop_plays in Hrun; [| | easy]; unfold position_of in *; simpl in *; rewrite Hempty in *.
+    apply loop_plays in Hrun; [| | easy]; unfold stage_of in *; simpl in *; rewrite Hempty in *.
     - exact (plays_sorts _ _ _ Hrun eq_refl 0).
     - unfold valid, holds. simpl. now rewrite app_nil_r.
   Qed.
 
   Hypothesis keeps_winning : turns_keep_winning.
 
-  Lemma loop_succeeds fuel : forall now, wins (position_of now) -> invariant (stacked now) ->
-    moves_left (position_of now) <= fuel -> loop step fuel now <> None.
+  Lemma loop_succeeds fuel : forall now, wins (stage_of now) -> invariant (stacked now) ->
+    moves_left (stage_of now) <= fuel -> loop step fuel now <> None.
   Proof.
     induction fuel as [|fuel IH]; intros now Hwins Hinvariant Hfuel;
       destruct (Nat.eq_0_gt_0_cases (largest now)) as [Hdone | Hmore].

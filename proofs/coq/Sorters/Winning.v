@@ -1,6 +1,6 @@
-(** Positions from which the machine can finish.
+(** Stages from which the machine can finish.
 
-    The output can only ever hold the largest values, in order. So a position is an input and a
+    The output can only ever hold the largest values, in order. So a stage is an input and a
     working stack that hold 1 to [m] between them, and a pop must lift the largest of those. *)
 From Coq Require Import Arith Lia List Permutation Sorted.
 From Forksat Require Import Statement.
@@ -17,7 +17,7 @@ Proof. destruct c; simpl; [rewrite !Nat.leb_le; lia | easy]. Qed.
 Lemma within_one c : usable c -> within c 1 = true.
 Proof. now destruct c as [[|limit]|]. Qed.
 
-(** * Positions *)
+(** * Stages *)
 
 Definition holds m (input stack : list nat) := Permutation (input ++ stack) (seq 1 m).
 
@@ -98,7 +98,7 @@ Section Capacities.
   Lemma winning_stack_lower m input stack x : winning m input stack -> In x stack -> x < S m.
   Proof. intros Hholds%winning_holds Hin. pose proof (holds_in _ _ _ x Hholds). intuition lia. Qed.
 
-  (** * Lemma 1: the stack of a winning position is good *)
+  (** * Lemma 1: the stack of a winning stage is good *)
 
   Definition good stack :=
     near_decreasing stack

@@ -48,7 +48,7 @@ class Game:
         if load and limits[0] < len(load):
             return True
 
-        # A position is how much of the line has been pushed, the stack, and the largest value left.
+        # A stage is how much of the line has been pushed, the stack, and the largest value left.
         todo = [(0, stack, size)]
         seen = set()
         while todo:

@@ -69,4 +69,10 @@ def _bundles(lines: Sequence[NumberedLine]) -> Iterator[list[NumberedLine]]:
 
 
 def _check_each(check: Check, bundle: list[NumberedLine]) -> list[str]:
-    return list(map(check, bundle))
+    """The name that each line discharges. A repeat dooms the certificate, so it ends the work."""
+    names: dict[str, None] = {}
+    for name in map(check, bundle):
+        if name in names:
+            return [*names, name]
+        names[name] = None
+    return list(names)

@@ -6,7 +6,7 @@ itself, and discharges one of them. The certificate is valid when each is discha
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from forksat.checker import claims, induction
@@ -17,8 +17,6 @@ from forksat.checker.induction import Case, Invariant
 from forksat.core.errors import Rejected
 
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]
-
-SPARE_OBLIGATIONS = 10_000
 
 NumberedLine = tuple[int, bytes]
 Mapper = Callable[[Callable[[NumberedLine], str], Sequence[NumberedLine]], Iterable[str]]
@@ -49,43 +47,42 @@ def parse_certificate(lines: Sequence[bytes]) -> Certificate:
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     """Raise ``Rejected`` unless the claim is proved. ``mapper`` may be a parallel ``map``."""
     claim, invariant, evidence = certificate
-    # The list of obligations is cut off where it is clear that the evidence cannot meet them all.
-    most = 2 * len(evidence) + SPARE_OBLIGATIONS
-    obligations = list(islice(_obligations(claim, invariant), most))
-    if len(obligations) == most:
-        raise Rejected(f"it calls for far more than the {len(evidence):,} lines of its evidence")
-    unmet = set(obligations)
+    obligations = _obligations(claim, invariant)
+    met: set[str] = set()
     for name in mapper(partial(_discharge, claim, invariant), evidence):
-        if name not in unmet:
-            raise Rejected(f"the evidence for the {name:.100} is repeated or not called for")
-        unmet.remove(name)
-    if unmet:
-        raise Rejected(f"there is no evidence for the {min(unmet):.100}")
+        if name in met:
+            raise Rejected(f"the evidence for the {name:.100} is repeated")
+        met.add(name)
+    for name in obligations:
+        if name not in met:
+            raise Rejected(f"there is no evidence for the {name:.100}")
+        met.remove(name)
+    if met:
+        raise Rejected(f"the evidence for the {min(met):.100} is not called for")
     if isinstance(claim, BasisClaim) and claim.complete_to != "all":
         check_complete_to(claim.complete_to, claim.basis, claim.s, claim.t)
 
 
-def _obligations(claim: Claim, invariant: Invariant | None) -> Iterator[str]:
-    """Check what the invariant must satisfy without evidence, and name the rest."""
+def _obligations(claim: Claim, invariant: Invariant | None) -> Iterable[str]:
+    """Check what the invariant must satisfy without evidence, and name the rest lazily."""
     match claim, invariant:
         case PermutationClaim(), None:
-            yield "verdict"
+            return ["verdict"]
         case PatternsClaim() as theorem, Invariant() as states:
             # Finite capacities have all the obligations, and the same ones whatever they are.
-            yield from map(Case.name, induction.cases_with_arcs(theorem.patterns, (1, 1), states))
-            yield from map(pattern_name, theorem.occurring(1, 1))
+            cases = induction.cases_with_arcs(theorem.patterns, (1, 1), states)
+            return chain(map(Case.name, cases), map(pattern_name, theorem.occurring(1, 1)))
         case DerivedClaim(s, t, basis, "all", theorem), Invariant() as states:
-            yield from map(Case.name, induction.cases_with_arcs(theorem.patterns, (s, t), states))
-            yield from map(pattern_name, theorem.occurring(s, t))
-            yield from map(tree_name, theorem.occurring(s, t))
-            yield from map(member_name, basis)
+            cases = induction.cases_with_arcs(theorem.patterns, (s, t), states)
+            numbers = theorem.occurring(s, t)
+            lemmas = chain(map(Case.name, cases), map(pattern_name, numbers))
+            return chain(lemmas, map(tree_name, numbers), map(member_name, basis))
         case BasisClaim(complete_to="all") as direct, Invariant() as states:
-            yield from map(Case.name, induction.cases_for_one_class(direct, states))
-            yield from map(member_name, direct.basis)
+            cases = induction.cases_for_one_class(direct, states)
+            return chain(map(Case.name, cases), map(member_name, direct.basis))
         case BasisClaim(basis=basis, complete_to=int()), None:
-            yield from map(member_name, basis)
-        case _:
-            raise AssertionError("a claim has an invariant exactly when it is for all lengths")
+            return map(member_name, basis)
+    raise AssertionError("a claim has an invariant exactly when it is for all lengths")
 
 
 def _discharge(claim: Claim, invariant: Invariant | None, line: NumberedLine) -> str:

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
+from reprlib import repr as brief
 from typing import Literal
 
 from forksat.checker import reading
@@ -96,6 +98,10 @@ class DerivedClaim(BasisClaim):
 
     theorem: PatternsClaim = PatternsClaim(())
 
+    @cached_property
+    def members(self) -> frozenset[Perm]:
+        return frozenset(self.basis)
+
 
 Claim = PermutationClaim | BasisClaim | PatternsClaim
 
@@ -105,7 +111,7 @@ def read_claim(line: bytes) -> Claim:
     head = reading.record(line)
     version = head.get("format")
     if type(version) is not int or version not in (PLAIN_FORMAT, ARC_FORMAT):
-        raise Rejected(f"this release reads certificate formats 1 and 2, not {version!r:.40}")
+        raise Rejected(f"this release reads formats 1 and 2, not {brief(version):.40}")
     if version == PLAIN_FORMAT:
         return _basis_claim(head) if "basis" in head else _permutation_claim(head)
     if "basis" not in head:
@@ -140,7 +146,7 @@ def _basis_claim(head: reading.Record) -> BasisClaim:
     if len(set(basis)) != len(basis):
         raise Rejected("the basis lists a member twice")
     if reach != "all" and not (type(reach) is int and 0 <= reach <= MAX_COMPLETE_TO):
-        raise Rejected(f'complete_to is "all" or at most {MAX_COMPLETE_TO}, not {reach!r:.40}')
+        raise Rejected(f'complete_to is "all" or up to {MAX_COMPLETE_TO}, not {brief(reach):.40}')
     if reach == "all" and any(MAX_PROVED_CAPACITY < capacity < INF for capacity in (s, t)):
         raise Rejected(f"the limit for a finite capacity at all lengths is {MAX_PROVED_CAPACITY}")
     return BasisClaim(s, t, basis, reach)

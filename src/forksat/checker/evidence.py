@@ -96,8 +96,8 @@ def _derived_member(claim: DerivedClaim, record: reading.Record) -> Discharged:
     entries, number, positions, runs = reading.fields(record, *keys)
     member = reading.short_permutation(entries)
     pattern = claim.theorem.pattern(reading.typed(number, int))
-    whole = root(ArcPattern(member))
-    whole.check_contains(pattern, reading.integers(positions), (claim.s, claim.t))
+    names = reading.integers(positions, len(pattern.permutation))
+    root(ArcPattern(member)).check_contains(pattern, names, (claim.s, claim.t))
     _check_deletions(claim, member, runs)
     return Discharged(member_name(member))
 
@@ -117,7 +117,7 @@ def _arc_pattern(theorem: PatternsClaim, record: reading.Record) -> Discharged:
 def _tree(claim: DerivedClaim, record: reading.Record) -> Discharged:
     number, steps = reading.fields(record, "tree", "steps")
     tree = Tree(claim.theorem, (claim.s, claim.t), reading.typed(number, int))
-    for perm in sorted(tree.check(reading.terms(steps)).difference(claim.basis)):
+    for perm in sorted(tree.check(reading.terms(steps)) - claim.members):
         raise Rejected(f"the tree is closed by {show(perm)}, and the list misses it")
     return Discharged(tree_name(number))
 

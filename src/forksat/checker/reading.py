@@ -6,6 +6,7 @@ import json
 import zlib
 from collections.abc import Iterator
 from itertools import chain
+from reprlib import repr as brief
 from typing import Any, TypeVar
 
 from forksat.checker.refutation import Step
@@ -70,7 +71,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
 
 def typed(value: Any, kind: type[Kind]) -> Kind:
     if type(value) is not kind:
-        raise Rejected(f"expected {KINDS[kind]}, and found {value!r:.40}")
+        raise Rejected(f"expected {KINDS[kind]}, and found {brief(value):.40}")
     return value
 
 
@@ -95,7 +96,7 @@ def at_most(limit: int, what: str, value: Any) -> list[Any]:
 
 def integers(value: Any, length: int | None = None) -> list[int]:
     if not set(map(type, items(value, length))) <= {int}:
-        raise Rejected(f"expected integers, and found {value!r:.40}")
+        raise Rejected(f"expected integers, and found {brief(value):.40}")
     return list(value)
 
 
@@ -111,13 +112,13 @@ def terms(value: Any) -> Iterator[Term]:
 
 def capacity(value: Any) -> Capacity:
     if value != "inf" and not (type(value) is int and 1 <= value <= MAX_FORK):
-        raise Rejected(f'a capacity is from 1 to {MAX_FORK:,} or "inf", not {value!r:.40}')
+        raise Rejected(f'a capacity is from 1 to {MAX_FORK:,} or "inf", not {brief(value):.40}')
     return INF if value == "inf" else int(value)
 
 
 def permutation(value: Any) -> Perm:
     if not is_permutation(integers(value)):
-        raise Rejected(f"{value!r:.40} is not a permutation")
+        raise Rejected(f"{brief(value):.40} is not a permutation")
     return tuple(value)
 
 
@@ -135,7 +136,7 @@ def _arcs(value: Any, length: int) -> tuple[Arc, ...]:
     pairs = (integers(arc, 2) for arc in at_most(MAX_ARCS, "arcs of one kind", value))
     arcs = [(first, last) for first, last in pairs]
     if arcs != sorted(set(arcs)) or not all(1 <= first < last <= length for first, last in arcs):
-        raise Rejected(f"{value!r:.40} are not arcs in order, each with its lesser end first")
+        raise Rejected(f"{brief(value):.40} are not arcs in order, each with its lesser end first")
     return tuple(arcs)
 
 

@@ -19,9 +19,7 @@ from forksat.core.permutations import Perm
 State = str
 STACK, LOAD, INPUT = range(3)
 DIGITS = "123456789abcdefghijklmnopqrstuvwxyz"
-MARKS = ">^"
-"""What starts an arc, in each order."""
-
+MARKS = ">^"  # What starts an arc, in each order.
 MAX_STATE_LENGTH, MAX_STATE_TEXT, MAX_STATES = 22, 48, 250_000
 
 _SYNTAX = re.compile(r"(\w*)\|(\w*)\|(\w*)((?:>\w\w)*(?:\^\w\w)*)")
@@ -106,7 +104,7 @@ class Avoidance:
     def __call__(self, state: State) -> bool:
         if state not in self._known:
             alike = self._alike.get(plain(state), [])
-            self._visits += len(alike) or 1
+            self._visits += max(1, len(alike), len(state) - len(plain(state)))
             if self._visits > MAX_STATES:
                 raise Rejected(f"the invariant leads to over the limit of {MAX_STATES:,} states")
             forbidden = any(_arcs_follow(state, other) for other in alike)
