@@ -58,7 +58,7 @@ def test_the_folder_is_current_and_small():
     assert (FOLDER / "patterns.txt").read_text() == f"{forksat.load_patterns()}\n"
     assert THEOREM.read_bytes() == SHIPPED.read_bytes()
     files = {path for path in FOLDER.iterdir() if path.is_file()}
-    others = {FOLDER / name for name in ("README.md", "patterns.txt", "rebuild.py")}
+    others = {FOLDER / name for name in ("README.md", "patterns.txt", "rebuild.py", "coq_data.py")}
     assert files == {THEOREM, *others, *starmap(list_path, CLASSES), *starmap(direct_path, DIRECT)}
     assert sum(path.stat().st_size for path in files) < 25_000_000
 

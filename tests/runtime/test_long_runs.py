@@ -101,7 +101,7 @@ def test_a_time_limit_gives_the_members_so_far_and_no_verdict(cli, method):
 def test_a_time_limit_stops_a_solver(cli):
     before = set(psutil.Process().children())
     perm = ",".join(map(str, range(1, 1001)))
-    outcome = cli("check", perm, "--engine", "sat", "--timeout", 0.5)
+    outcome = cli("check", perm, "--engine", "sat", "--encoding", "order", "--timeout", 0.5)
     assert (outcome.code, outcome.out) == (3, "")
     left = set(psutil.Process().children()) - before
     assert are_gone([p for p in left if "resource_tracker" not in str(p.cmdline())])

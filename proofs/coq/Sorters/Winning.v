@@ -141,7 +141,7 @@ Section Capacities.
   Lemma up_to_app bound X Y : up_to bound (X ++ Y) = up_to bound X ++ up_to bound Y.
   Proof. apply filter_app. Qed.
 
-  Lemma up_to_position m input stack bound : holds m input stack -> m <= bound ->
+  Lemma up_to_stage m input stack bound : holds m input stack -> m <= bound ->
     up_to bound input = input /\ up_to bound stack = stack.
   Proof.
     intros Hholds Hbound.
@@ -159,7 +159,7 @@ Section Capacities.
       apply (within_le _ _ _ Hfits), filter_shorter.
     - rewrite up_to_app. destruct (Nat.le_ge_cases bound m) as [Hbelow | Hinside].
       + rewrite (up_to_none _ (seq _ _)); [auto |]. intros x Hx%in_seq. lia.
-      + destruct (up_to_position m input stack bound) as [-> ->]; auto using winning_holds.
+      + destruct (up_to_stage m input stack bound) as [-> ->]; auto using winning_holds.
         rewrite <- (seq_join _ (bound - m) (S bound) (m + k - bound)), up_to_app by lia.
         rewrite up_to_all, up_to_none, app_nil_r by (intros x Hx%in_seq; lia).
         replace bound with (m + (bound - m)) at 1 by lia.
@@ -177,6 +177,6 @@ Section Capacities.
     { intros x Hx%in_or_app. apply (in_shuffled_seq _ _ _ _ Hlargest) in Hx. lia. }
     apply (delete_largest m) in Hwins; [| lia].
     rewrite !up_to_app, (up_to_none m X), (up_to_none m Y) in Hwins by auto.
-    now destruct (up_to_position _ _ _ m Hholds (le_n m)) as [<- <-].
+    now destruct (up_to_stage _ _ _ m Hholds (le_n m)) as [<- <-].
   Qed.
 End Capacities.

@@ -11,6 +11,7 @@ from forksat.core.arcs import LIFTS
 from forksat.core.errors import InputError
 from forksat.core.machine import Move, Run
 
+FORM = 'moves are pairs such as ["push", 2]'
 MAX_SIZE_DIGITS = 9
 MOVE = re.compile(rf"({'|'.join(LIFTS)})[ \t]+([0-9]{{1,{MAX_SIZE_DIGITS}}})(?:[ \t,]+|$)")
 
@@ -18,7 +19,7 @@ MOVE = re.compile(rf"({'|'.join(LIFTS)})[ \t]+([0-9]{{1,{MAX_SIZE_DIGITS}}})(?:[
 def as_moves(pairs: object) -> Run:
     """Moves from pairs such as ``("push", 2)``."""
     if isinstance(pairs, str) or not isinstance(pairs, Iterable):
-        raise InputError(f'expected a list of moves such as ["push", 2], not {pairs!r:.40}')
+        raise InputError(f"expected a list of moves, not {pairs!r:.40}: {FORM}")
     return tuple(_as_move(number, pair) for number, pair in enumerate(pairs, 1))
 
 
@@ -29,7 +30,7 @@ def _as_move(number: int, pair: tuple[str, int]) -> Move:
             return Move(kind, operator.index(size))
     except (TypeError, ValueError):
         pass
-    raise InputError(f'move {number} is not a pair such as ["push", 2]: {pair!r:.40}')
+    raise InputError(f"move {number} is not a kind and a size, but {pair!r:.40}: {FORM}")
 
 
 def parse_moves(text: str) -> Run | None:
