@@ -33,7 +33,7 @@ INTRODUCTION = """\
 | --- | --- |
 | [`patterns.txt`](patterns.txt) | the arc patterns, which describe every class |
 | [`patterns.jsonl.gz`](patterns.jsonl.gz) | their certificate, which ships in the package too |
-| [`coq/`](coq) | [the Coq development](../docs/coq.md); `coq_data.py` generates its data from this folder |
+| [`coq/`](coq) | [the Coq development](../docs/coq.md); `coq_data.py` writes its data |
 | `U-s-t.txt` | the basis U(s,t), derived from the arc patterns and proved for all lengths |
 | `U-s-t.jsonl.gz` | a direct certificate: a second proof, which does not use the arc patterns |
 
