@@ -62,3 +62,9 @@ def test_cpsat_must_confirm_each_member(monkeypatch):
     monkeypatch.setattr(members, "run_engine", lambda *_: ())
     with pytest.raises(forksat.Rejected, match="cpsat sorts it"):
         forksat.find_basis(1, 1, max_length=3)
+
+
+def test_the_runs_reported_for_a_missing_member_are_replayed(monkeypatch):
+    monkeypatch.setattr(members, "greedy", lambda *_: (("push", 1),))
+    with pytest.raises(forksat.Rejected, match=r"^the moves do not end"):
+        forksat.certify([], 1, 1, max_length=3)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from forksat.basis.judgement import Judgement, Problem
-from forksat.basis.members import deletion_runs
+from forksat.basis.members import replayed_deletion_runs
 from forksat.basis.methods import choose_route
 from forksat.basis.proof import searched
 from forksat.basis.result import Basis
@@ -58,7 +58,7 @@ def certify(
             if obstruction.pattern != perm:
                 problems.append(Problem("not-minimal", perm, obstruction=obstruction, line=line))
         for perm in shortest_first(route.members - listed):
-            problems.append(Problem("missing", perm, deletions=deletion_runs(perm, s, t)))
+            problems.append(Problem("missing", perm, deletions=replayed_deletion_runs(perm, s, t)))
         truth = proof.conclude(None if problems else certificate, longer)
 
     certified = not problems and listed == set(truth)

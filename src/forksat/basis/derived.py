@@ -11,7 +11,7 @@ from functools import partial
 
 from forksat.basis.ledger import Evidence, Ledger
 from forksat.basis.members import derived_member
-from forksat.basis.patterns import load_patterns, shipped
+from forksat.basis.patterns import check_shipped, shipped
 from forksat.basis.proof import Route
 from forksat.basis.trees import grow_tree, recheck_tree
 from forksat.certificates.writing import claim_json, json_line
@@ -44,11 +44,12 @@ class Derived(Route):
         return self._proof_of_theorem(ledger.workers) + ledger.lines(tasks)
 
     def _proof_of_theorem(self, workers: Workers) -> list[bytes]:
-        _, (_, *proof) = shipped()
+        _, lines = shipped()
+        proof = lines[1:]
         listing = json_line(claim_json(self._theorem))
         if INF not in (self.s, self.t):
             return [listing, *proof]  # All of it is checked with the new certificate.
-        load_patterns(workers=workers)
+        check_shipped(lines, workers)
         invariant, *evidence = proof
         states = [state for state in json.loads(invariant)["invariant"] if self._can_occur(state)]
         return [listing, json_line({"invariant": states}), *filter(self._is_needed, evidence)]

@@ -9,7 +9,7 @@ from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
-from forksat.core.machine import Capacity, Run
+from forksat.core.machine import Capacity, Run, check_run
 from forksat.core.permutations import Perm, deletions, show
 from forksat.deciding.engines import run_engine
 from forksat.sorters.greedy import greedy
@@ -22,7 +22,7 @@ def refuted_member(s: Capacity, t: Capacity, ask_cpsat: bool, member: Perm) -> E
     if ask_cpsat and run_engine("cpsat", member, s, t) is not None:
         raise Rejected(f"engines disagree: {show(member)} was called unsortable; cpsat sorts it")
     steps = sat.refute(member, s, t)
-    runs = deletion_runs(member, s, t)
+    runs = _deletion_runs(member, s, t)
     return Evidence(json_line({"member": member, "refutation": steps, "deletions": runs}))
 
 
@@ -40,7 +40,7 @@ def derived_member(theorem: PatternsClaim, s: Capacity, t: Capacity, member: Per
         raise Rejected(f"engines disagree: {show(member)} is called unsortable, and has no pattern")
     index, positions = found
     occurrence = {"pattern": numbers[patterns[index]], "positions": positions}
-    runs = deletion_runs(member, s, t)
+    runs = _deletion_runs(member, s, t)
     return Evidence(json_line({"member": member, **occurrence, "deletions": runs}))
 
 
@@ -50,7 +50,15 @@ def _could_fill(pattern: ArcPattern, s: Capacity, t: Capacity, length: int) -> b
     return shorter and pattern.can_occur(s, t) and length <= most_entries(pattern, s, t)
 
 
-def deletion_runs(member: Perm, s: Capacity, t: Capacity) -> tuple[Run, ...]:
+def replayed_deletion_runs(member: Perm, s: Capacity, t: Capacity) -> tuple[Run, ...]:
+    """The runs for a report. Those in a certificate are replayed by the checker."""
+    runs = _deletion_runs(member, s, t)
+    for pattern, moves in zip(deletions(member), runs, strict=True):
+        check_run(pattern, moves, s, t)
+    return runs
+
+
+def _deletion_runs(member: Perm, s: Capacity, t: Capacity) -> tuple[Run, ...]:
     runs = []
     for pattern in deletions(member):
         if (moves := greedy(pattern, s, t)) is None:

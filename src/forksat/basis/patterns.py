@@ -95,12 +95,17 @@ def load_patterns(*, workers: Workers | None = None) -> Patterns:
     213 push(1,2) pop(1,2) (1, 3, 4)
     """
     theorem, lines = shipped()
+    check_shipped(lines, workers or Workers(0))
+    return Patterns(theorem.patterns)
+
+
+def check_shipped(lines: list[bytes], workers: Workers) -> None:
+    """Have the checker accept the lines that ``shipped`` gave, on this machine."""
     try:
-        with (workers or Workers(0)).local() as here:
+        with workers.local() as here:
             check_with(parse_certificate(lines), here)
     except Rejected as error:
         raise _damaged(error) from None
-    return Patterns(theorem.patterns)
 
 
 def shipped() -> tuple[PatternsClaim, list[bytes]]:
