@@ -2,8 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 PIP_FLAGS ?= --quiet
 BIN := $(VENV)/bin
+ELSEWHERE := --ignore tests/formal --ignore tests/wine
 
-.PHONY: run test test-slow lint proofs formal coq-installed bench bench-reach
+.PHONY: run test test-slow test-windows lint proofs formal coq-installed bench bench-reach
 
 run: $(VENV)/installed
 	mkdir -p build
@@ -12,15 +13,21 @@ run: $(VENV)/installed
 	$(BIN)/forksat verify build/patterns.jsonl.gz build/U-inf-inf.jsonl.gz
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --dist worksteal --ignore tests/formal
+	$(BIN)/pytest -n auto --dist worksteal $(ELSEWHERE)
 
 test-slow: $(VENV)/installed-dev
-	$(BIN)/pytest -n auto --dist worksteal --ignore tests/formal -m slow
+	$(BIN)/pytest -n auto --dist worksteal $(ELSEWHERE) -m slow
+
+test-windows: $(VENV)/installed-dev
+	.ci/windows-python --version
+	$(BIN)/pytest -n 2 --dist worksteal tests/wine
+	.ci/windows-python -m pytest -n 2 --dist worksteal -p no:cacheprovider $(ELSEWHERE)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32
 
 proofs: $(VENV)/installed
 	$(BIN)/python -m proofs.rebuild

@@ -5,12 +5,15 @@ written apart from forksat.
 """
 
 import json
+import subprocess
+import sys
 import time
 from itertools import combinations, permutations
 from pathlib import Path
 from random import Random
 
 import psutil
+import pytest
 from hypothesis import strategies as st
 
 from forksat.core.machine import INF
@@ -29,6 +32,19 @@ BASES = {pair: tuple(map(tuple, row["basis"])) for pair, row in CLASSES.items()}
 capacities = st.sampled_from([*range(1, 9), INF])
 
 
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX system")
+windows_only = pytest.mark.skipif(sys.platform != "win32", reason="it needs Windows")
+
+
+def python(code, as_file=True, **options):
+    """Runs a script, or a notebook's cell, and returns what it prints. A hang fails the test."""
+    Path("script.py").write_text(code)
+    line = [sys.executable, *(["script.py"] if as_file else ["-c", code])]
+    result = subprocess.run(line, capture_output=True, text=True, timeout=300, **options)
+    assert (result.returncode, result.stderr) == (0, "")
+    return result.stdout.splitlines()
+
+
 def records_of(path):
     return [json.loads(line) for line in Path(path).read_text().splitlines()]
 
@@ -39,6 +55,16 @@ def eventually(condition):
     while not (met := condition()) and time.monotonic() < deadline:
         time.sleep(0.02)
     return met
+
+
+def are_gone(processes):
+    def is_alive(process):
+        try:
+            return process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    return eventually(lambda: not any(map(is_alive, processes)))
 
 
 def running_with(argument):

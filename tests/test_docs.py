@@ -6,7 +6,6 @@ import re
 import shutil
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import click
@@ -127,5 +126,4 @@ def test_the_picture_in_the_readme_is_current():
 
 
 def test_the_citation_is_for_this_version():
-    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
-    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
+    assert f"\nversion: {forksat.__version__}\n" in (ROOT / "CITATION.cff").read_text()

@@ -1,6 +1,5 @@
 """A program written against an earlier release keeps working."""
 
-import pytest
 
 from tests.interface import interface
 from tests.known import ROOT
@@ -8,9 +7,10 @@ from tests.known import ROOT
 RELEASES = sorted((ROOT / "tests/data/interface").iterdir())
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
-def test_every_name_flag_and_key_of_a_release_is_still_there(release):
-    then, now = set(release.read_text().splitlines()), interface()
-    assert sorted(line for line in then - now if not line.endswith("is required")) == []
-    newly_required = [line for line in now - then if line.endswith("is required")]
-    assert [line for line in newly_required if line.partition("(")[0] in then] == []
+def test_every_name_flag_and_key_of_each_release_is_still_there():
+    now = interface()
+    for release in RELEASES:
+        then = set(release.read_text().splitlines())
+        assert sorted(line for line in then - now if not line.endswith("is required")) == []
+        newly_required = [line for line in now - then if line.endswith("is required")]
+        assert [line for line in newly_required if line.partition("(")[0] in then] == []

@@ -9,9 +9,16 @@ before the checker does, and the checker must need nothing but the standard libr
 """
 
 import re
+import sys
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+
+from forksat.moved import MovedModules
+
+__version__ = "0.3.0"
+
+sys.meta_path.append(MovedModules())
 
 _STUB = Path(__file__).with_suffix(".pyi").read_text(encoding="utf-8")
 _HOMES = {name: module for module, name in re.findall(r"(?m)^from (\S+) import (\w+) as", _STUB)}
@@ -27,4 +34,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return list(__all__)
+    return [*__all__, "__version__"]

@@ -45,3 +45,5 @@ from forksat.pictures.draw import draw_patterns as draw_patterns
 from forksat.pictures.picture import Picture as Picture
 from forksat.runtime.workers import Workers as Workers
 from forksat.sorters.obstruction import Obstruction as Obstruction
+
+__version__: str

@@ -110,7 +110,7 @@ def test_a_damaged_theorem_derives_nothing(cli, monkeypatch, capacity, line):
     Path("damaged").write_bytes(b"".join(lines))
     monkeypatch.setattr(shipping, "SHIPPED", Path("damaged").resolve())
     outcome = cli("basis", "-s", capacity, "--method", "patterns", "-t3", "--certificate", "c")
-    assert (outcome.code, outcome.out, Path("c").exists()) == (1, "", False)
+    assert (outcome.code, outcome.out, Path("c").exists()) == (3, "", False)
 
 
 def test_a_derivation_that_misjudges_the_machine_proves_nothing(monkeypatch):

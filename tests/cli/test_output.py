@@ -1,5 +1,4 @@
 import os
-import pty
 import subprocess
 import sys
 from html.parser import HTMLParser
@@ -9,12 +8,13 @@ import pytest
 
 import forksat
 from forksat.cli.main import COMMANDS
+from tests.known import posix_only
 
 FORKSAT = [sys.executable, "-m", "forksat"]
 
 
 def on_a_terminal(*arguments, **variables):
-    reader, writer = pty.openpty()
+    reader, writer = os.openpty()
     environment = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | variables
     subprocess.run([*FORKSAT, *arguments], stdout=writer, env=environment, check=True)
     output = os.read(reader, 10_000)
@@ -23,6 +23,7 @@ def on_a_terminal(*arguments, **variables):
     return output
 
 
+@posix_only
 def test_colour_is_for_terminals_that_want_it(cli):
     assert b"\x1b[" in on_a_terminal("check", "35142")
     assert b"\x1b" not in on_a_terminal("check", "35142", NO_COLOR="1")
@@ -84,5 +85,18 @@ def test_results_in_a_notebook():
     assert shown(forksat.find_basis(1, "inf"))[-3:] == ["4", "3", "2314, 3124, 3142"]
     assert shown(forksat.certify(["231"], 1, 1))[-2].startswith("sortable: 231")
     assert "2314 is sortable" in str(shown(forksat.crosscheck(2, 2, max_length=4, engine="paper")))
-    Path("<i>").write_text("{}")
-    assert shown(forksat.verify("<i>"))[0].startswith("<i>: REJECTED")
+    Path("&amp;").write_text("{}")
+    assert shown(forksat.verify("&amp;"))[0].startswith("&amp;: REJECTED")
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii", "utf-8"])
+def test_a_redirected_document_has_the_bytes_of_the_file_in_any_code_page(cli, encoding):
+    def printed(*line):
+        environment = os.environ | {"PYTHONIOENCODING": encoding}
+        return subprocess.check_output([*FORKSAT, *line], env=environment)
+
+    for line in (["export", "213"], ["draw", "21", "--format", "svg", "--title", "π ≠ é"]):
+        cli(*line, "-o", "file")
+        assert printed(*line, "-o", "-") == Path("file").read_bytes()
+    cli("check", "21", "--certificate", "π.jsonl")
+    assert b".jsonl: valid" in printed("verify", "π.jsonl")

@@ -1,10 +1,12 @@
 """Users' sorters, in processes of their own."""
 
 import shutil
+import subprocess
 import sys
 from contextlib import closing
 from pathlib import Path
 
+import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,19 +15,32 @@ import forksat
 from forksat.crosschecking import batches
 from forksat.crosschecking.program import Program
 from forksat.crosschecking.protocol import Breakdown, answer_line, parse_answer
-from tests.known import ROOT, eventually, running_with
+from tests.known import ROOT, are_gone, eventually, posix_only, running_with
 
 BROKEN = ROOT / "tests/crosschecking/broken.py"
 
 
 def script(on_231):
     """A program that is right up to length 4 with unlimited forks, but for one input."""
+    if sys.platform == "win32":
+        pytest.skip("it needs a POSIX shell")
     Path("my sorter").write_text(
         "#!/bin/sh\nwhile read -r s t perm; do\n"
         f'if [ "$perm" = "2 3 1" ]; then {on_231}; else echo sortable; fi\ndone\n'
     )
     Path("my sorter").chmod(0o755)
     return "./my sorter"
+
+
+def python_program(on_231):
+    """The same for any system, as a user would type it: with a space and a full path."""
+    path = Path("my sorter.py").absolute()
+    path.write_text(
+        "import subprocess, sys, time\nfor line in sys.stdin:\n"
+        f"    if line.split()[2:] == ['2', '3', '1']: {on_231}\n"
+        "    else: print('sortable', flush=True)\n"
+    )
+    return f'"{sys.executable}" "{path}"'
 
 
 def only_fault(outcome):
@@ -40,7 +55,7 @@ def only_fault(outcome):
     ("name", "kind", "words"),
     [
         ("raises", "crash", "ZeroDivisionError"),
-        ("dies", "crash", "died of signal 6"),
+        ("dies", "crash", "status" if sys.platform == "win32" else "died of signal 6"),
         ("hangs", "hang", "no answer in 2 s"),
         ("babbles", "malformed", "perhaps"),
     ],
@@ -86,6 +101,7 @@ def test_a_program_may_be_a_little_untidy(cli, on_231):
     assert cli("crosscheck", "--command", script(on_231), "--max-length", 4).code == 0
 
 
+@posix_only
 def test_a_late_line_after_every_answer_counts_for_every_input(cli):
     command = "sh -c 'while read -r line; do echo sortable; sleep 0.02; echo done; done'"
     record = cli("crosscheck", "--command", command, "--max-length", 3, "--json").record
@@ -99,11 +115,13 @@ def test_a_function_that_forgets_to_return_is_told_so(cli):
     assert "returned None" in str(forksat.crosscheck(sorter=lambda *_: None, max_length=2))
 
 
+@posix_only
 def test_a_program_may_say_goodbye(cli):
     command = "sh -c 'while read -r line; do echo sortable; done; echo goodbye'"
     assert cli("crosscheck", "--command", command, "--max-length", 4).code == 0
 
 
+@posix_only
 @pytest.mark.parametrize("inputs", [["--max-length", 3], ["--random", 5, "--length", 8]])
 def test_a_program_that_never_flushes_stops_the_run_at_once(cli, inputs):
     options = ["--sorter-timeout", 0.3, "--jobs", 1, "--json"]
@@ -119,13 +137,39 @@ def test_a_question_may_be_longer_than_a_pipe_holds():
         assert program(tuple(range(1, 50_001)), 1, 1) == (("push", 50_000),)
 
 
-def test_a_time_limit_leaves_no_sorter_running(cli):
-    options = ["--sorter-timeout", 100, "--timeout", 3]
-    outcome = cli("crosscheck", "--command", script("sleep 987.2"), *options)
-    assert (outcome.code, outcome.out) == (3, "")
-    assert eventually(lambda: not running_with("987.2"))
+@pytest.mark.parametrize("how", ["hang", "time limit", "kill"])
+def test_neither_a_sorter_nor_its_child_is_left_running(how):
+    child = "subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(900)'])"
+    command = python_program(f"open('pid', 'w').write(str({child}.pid)); time.sleep(900)")
+    line = [sys.executable, "-m", "forksat", "crosscheck", "--max-length", "3", "--jobs", "1"]
+    seconds = "20" if sys.platform == "win32" else "3"  # Wine is slow to start a process.
+    line += ["--command", command, "--sorter-timeout", seconds if how == "hang" else "900"]
+    line += ["--timeout", str(2 * int(seconds))] if how == "time limit" else []
+    with subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as run:
+        assert eventually(lambda: Path("pid").exists() and Path("pid").read_text())
+        grandchild = psutil.Process(int(Path("pid").read_text()))
+        family = [grandchild, grandchild.parent()]
+        if how == "kill":
+            run.kill()
+    assert how == "kill" or run.returncode == {"hang": 1, "time limit": 3}[how]
+    assert are_gone(family)
 
 
+def test_a_program_is_named_as_this_system_names_it(cli):
+    command = python_program("print('oops', file=sys.stderr); sys.exit(4)")
+    options = ["--max-length", 4, "--sorter-timeout", 60, "--json"]
+    fault = only_fault(cli("crosscheck", "--command", command, *options))
+    assert fault["detail"].endswith("status 4 without an answer, after 'oops'")
+    assert "my sorter.py" in fault["sorter"]
+
+
+def test_a_function_may_print_any_character(cli, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    Path("mine.py").write_text("def sort(perm, s, t):\n    print('\\u221e')\n    return True\n")
+    assert cli("crosscheck", "--sorter", Path("mine.py").absolute(), "--max-length", 2).code == 0
+
+
+@posix_only
 def test_a_sorter_that_always_dies_stops_the_run(cli, monkeypatch):
     monkeypatch.setattr(batches, "MAX_RESTARTS", 20)
     outcome = cli("crosscheck", "--command", "false", "--json")

@@ -132,7 +132,11 @@ def test_latex_accepts_the_pictures_and_the_lists():
 def test_tikz_needs_no_matplotlib(cli, monkeypatch):
     monkeypatch.setattr(picture, "find_spec", lambda _: None)
     outcome = cli("draw", "21", "-o", "a.svg")
-    assert (outcome.code, '".[plot]"' in outcome.err, Path("a.svg").exists()) == (2, True, False)
+    assert (outcome.code, "pip install matplotlib" in outcome.err, Path("a.svg").exists()) == (
+        2,
+        True,
+        False,
+    )
     assert cli("draw", "21", "-o", "a.tex").code == 0
     assert forksat.draw("21")._repr_svg_() is None
 

@@ -1,11 +1,13 @@
 """Trouble with the checkpoint in the cache is a warning. The run goes on to its verdict."""
 
-import resource
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+from forksat.basis.checkpoint import cached_checkpoint
+from tests.known import posix_only
 
 CACHED = Path(".cache/forksat/U-3-2-all.checkpoint")
 BASIS = ["basis", "-s3", "-t2", "--method", "direct"]
@@ -44,6 +46,7 @@ def test_a_cache_that_cannot_be_used_is_done_without(cli, obstacle):
     ("room", "warning"), [(0, "keeps no checkpoint"), (500, "the run goes on")]
 )
 def test_a_full_cache_disk_gives_one_warning(cli, room, warning):
+    resource = pytest.importorskip("resource")
     line = ["basis", "-s2", "-t3", "--method", "patterns"]
     run = subprocess.run(
         [sys.executable, "-B", "-m", "forksat", *line],
@@ -54,3 +57,27 @@ def test_a_full_cache_disk_gives_one_warning(cli, room, warning):
     (said,) = run.stderr.splitlines()
     assert (run.returncode, warning in said, list(CACHED.parent.iterdir())) == (0, True, [])
     assert run.stdout == cli(*line).out
+
+
+@posix_only
+@pytest.mark.parametrize("content", [None, "my thesis\n", ""])
+def test_a_link_in_the_cache_is_not_followed(cli, content):
+    CACHED.parent.mkdir(parents=True)
+    CACHED.symlink_to(Path("mine").absolute())
+    if content is not None:
+        Path("mine").write_text(content)
+    outcome = cli(*BASIS)
+    assert (outcome.code, "is a symbolic link" in outcome.err, CACHED.is_symlink()) == (0, 1, 1)
+    assert (Path("mine").read_text() if Path("mine").exists() else None) == content
+
+
+def test_the_cache_is_the_systems_own_unless_a_run_was_begun_in_the_home_folder(monkeypatch):
+    monkeypatch.delenv("XDG_CACHE_HOME")
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(Path.cwd()))
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda name, **_: Path("Caches", name))
+    monkeypatch.setattr(sys, "platform", "darwin")
+    assert Path(cached_checkpoint("x")) == Path("Caches/forksat/x.checkpoint")
+    CACHED.parent.mkdir(parents=True)
+    CACHED.touch()
+    assert Path(cached_checkpoint(CACHED.stem)) == CACHED.absolute()

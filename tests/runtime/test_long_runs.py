@@ -2,7 +2,6 @@
 
 import json
 import os
-import resource
 import signal
 from pathlib import Path
 
@@ -11,19 +10,9 @@ import pytest
 
 import forksat
 from forksat.runtime.workers import Workers
-from tests.known import BASES, eventually, records_of
+from tests.known import BASES, are_gone, posix_only, records_of
 
 RESUME = ["basis", "-s3", "-t2", "--checkpoint", "kept", "--certificate", "c.gz"]
-
-
-def are_gone(processes):
-    def is_alive(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    return eventually(lambda: not any(map(is_alive, processes)))
 
 
 def assert_resumes(cli, true_bytes):
@@ -41,13 +30,12 @@ def test_any_number_of_workers_writes_the_same_bytes(cli, true_bytes, jobs):
     assert Path("c.gz").read_bytes() == true_bytes
 
 
-@pytest.mark.parametrize(
-    ("how", "code"), [(signal.SIGKILL, -9), (signal.SIGTERM, -15), (signal.SIGINT, 130)]
-)
+@posix_only
+@pytest.mark.parametrize(("how", "code"), [("SIGKILL", -9), ("SIGTERM", -15), ("SIGINT", 130)])
 def test_a_stopped_run_leaves_no_process_and_resumes(cli, launch, true_bytes, how, code):
     run = launch("-s3", "-t2", "--jobs", 2, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL))
     workers = psutil.Process(run.pid).children(recursive=True)
-    run.send_signal(how)
+    run.send_signal(getattr(signal, how))
     assert "Traceback" not in run.communicate()[1]
     assert (run.returncode, len(workers) >= 2, are_gone(workers)) == (code, True, True)
     assert_resumes(cli, true_bytes)
@@ -55,7 +43,7 @@ def test_a_stopped_run_leaves_no_process_and_resumes(cli, launch, true_bytes, ho
 
 def test_a_killed_worker_is_replaced(launch, true_bytes):
     run = launch("-s3", "-t2", "--jobs", 2)
-    psutil.Process(run.pid).children()[0].kill()
+    max(psutil.Process(run.pid).children(), key=lambda child: child.cpu_times().user).kill()
     assert (run.communicate()[1], run.returncode) == ("", 0)
     assert Path("c.gz").read_bytes() == true_bytes
     assert forksat.verify("c.gz")
@@ -68,6 +56,8 @@ def test_a_task_that_always_kills_its_worker_is_an_error():
 
 @pytest.mark.parametrize("room", [20_000, 200_000])
 def test_a_full_disk_loses_no_finished_case(cli, launch, true_bytes, room):
+    resource = pytest.importorskip("resource")
+
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 

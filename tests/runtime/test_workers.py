@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import signal
 import subprocess
 import sys
 import threading
@@ -16,23 +15,8 @@ import pytest
 import forksat
 from forksat.runtime import workers as module
 from forksat.runtime.workers import Workers
-from tests.known import eventually
-
-A_SECOND_THREAD = """
-import threading
-threading.Thread(target=threading.Event().wait, daemon=True).start()
-"""
-# With a second thread a worker is a new interpreter, and with none it is a fork.
-both_starts = pytest.mark.parametrize("preamble", ["", A_SECOND_THREAD], ids=["fork", "new"])
-
-
-def python(code, as_file=True):
-    """Runs a script, or a notebook's cell, and returns what it prints. A hang fails the test."""
-    Path("script.py").write_text(code)
-    line = [sys.executable, *(["script.py"] if as_file else ["-c", code])]
-    result = subprocess.run(line, capture_output=True, text=True, timeout=60)
-    assert (result.returncode, result.stderr) == (0, "")
-    return result.stdout.splitlines()
+from tests.known import are_gone, posix_only, python
+from tests.runtime.starts import A_SECOND_THREAD, both_starts
 
 
 def test_closing_stops_the_workers_and_spares_the_callers_children():
@@ -128,6 +112,7 @@ if {guard}:
     assert printed in line
 
 
+@posix_only
 @pytest.mark.parametrize(
     ("how", "printed"), [("SIGKILL", "a worker died 4 times"), ("SIGSTOP", "time limit")]
 )
@@ -150,6 +135,7 @@ with forksat.Workers(1, timeout={50 if how == "SIGKILL" else 1}) as workers:
     assert printed in python(script)[0]
 
 
+@posix_only
 def test_the_pool_works_where_no_thread_can_start():
     script = """
 import forksat, resource, threading
@@ -161,12 +147,13 @@ with forksat.Workers(2, timeout=30) as workers:
     assert python(script) == ["1 2"]
 
 
+@posix_only
 def test_the_pool_makes_do_with_the_processes_that_can_start():
     script = """
 import forksat, resource
 with forksat.Workers(1) as workers:
     list(workers.map(abs, [1]))
-for files in (8, 4):
+for files in (16, 4):
     resource.setrlimit(resource.RLIMIT_NOFILE, (files, files))
     with forksat.Workers(20) as workers:
         try:
@@ -199,6 +186,7 @@ def test_a_map_goes_on_after_its_workers_are_closed():
         assert [first, *results] == list(range(30))
 
 
+@posix_only
 def test_after_ctrl_c_the_same_workers_drop_the_old_tasks_and_take_new_ones():
     script = """
 import forksat, os, signal, time
@@ -215,21 +203,67 @@ with forksat.Workers(1, timeout=20) as workers:
     assert python(script) == ["1"]
 
 
-@pytest.mark.parametrize("platform", ["linux", "darwin"])
-def test_a_busy_worker_dies_with_its_parent(platform):
-    # The worker takes its platform from this hook, and so its way of watching the parent.
-    script = f"""
-import forksat, os, sys, time
-os.register_at_fork(after_in_child=lambda: setattr(sys, "platform", {platform!r}))
+@both_starts
+def test_a_busy_worker_dies_with_its_parent(preamble):
+    script = """
+import forksat, os, time
 def work(seconds):
     print(os.getpid(), flush=True)
     time.sleep(seconds)
 list(forksat.Workers(1).map(work, [200]))
 """
-    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
+    line = [sys.executable, "-c", preamble + script]
+    with subprocess.Popen(line, stdout=subprocess.PIPE) as parent:
         worker = psutil.Process(int(parent.stdout.readline()))
-        parent.send_signal(signal.SIGKILL)
-    assert eventually(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE)
+        parent.kill()
+    assert are_gone([worker])
+
+
+def test_a_worker_outlives_the_thread_that_started_it():
+    def pid():
+        return list(workers.map(eval, ["__import__('os').getpid()"]))
+
+    with Workers(1) as workers:
+        with ThreadPoolExecutor(1) as thread:
+            first = thread.submit(pid).result()
+        time.sleep(0.3)
+        assert pid() == first
+
+
+@both_starts
+def test_workers_work_inside_the_callers_own_pool(preamble):
+    script = """
+import forksat, multiprocessing
+def job(n):
+    with forksat.Workers(1) as workers:
+        return list(workers.map(abs, [n])), multiprocessing.current_process().daemon
+if __name__ == "__main__":
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        print(*pool.apply(job, [-3]))
+"""
+    assert python(preamble + script) == ["[3] True"]
+
+
+def test_a_new_worker_runs_no_file_of_the_current_folder():
+    Path("received").mkdir()
+    for name in ("loky", "multiprocessing", "signal"):
+        Path(f"received/{name}.py").write_text("open('../ran', 'w')")
+    script = """
+import forksat, os
+os.chdir("received")
+before = dict(os.environ)
+with forksat.Workers(1) as workers:
+    (theirs,) = workers.map(eval, ["dict(__import__('os').environ)"])
+print(*(found.get("PYTHONSAFEPATH") for found in (theirs, os.environ)), os.environ == before)
+"""
+    assert (python(A_SECOND_THREAD + script), Path("ran").exists()) == (["None None True"], False)
+
+
+def test_a_short_check_or_verify_starts_no_worker(cli, monkeypatch):
+    cli("basis", "--certificate", "c")
+    monkeypatch.setattr(Workers, "_start", lambda _: pytest.fail("it started workers"))
+    assert (cli("check", "35142").code, cli("verify", "c").code) == (0, 0)
+    assert "it started workers" in cli("check", "35142", "--timeout", 60).err
 
 
 @pytest.mark.parametrize(("platform", "jobs"), [("win32", 61), ("darwin", 128)])

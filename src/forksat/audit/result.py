@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from forksat.arguments import require_one_of
 from forksat.audit.finding import (
     WIDTH,
     Finding,
@@ -13,7 +14,6 @@ from forksat.audit.finding import (
     status_tally,
 )
 from forksat.audit.page import errata_page
-from forksat.formats.ranges import require_one_of
 
 __all__ = ["AUDIT_FORMATS", "Audit", "Finding"]
 

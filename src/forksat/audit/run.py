@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
 
+from forksat.arguments import integer_in
 from forksat.audit.catalogue import SECTIONS, catalogue
 from forksat.audit.coq import THEOREMS, Theorems
 from forksat.audit.finding import Finding
@@ -28,10 +29,7 @@ def audit_paper(
     >>> [finding.status for finding in audit]
     ['proved', 'refuted']
     """
-    names, numbers = _listed(claims), _listed(sections)
-    for number in numbers:
-        if type(number) is not int or number not in SECTIONS:
-            raise InputError(f"the sections are 1 to {len(SECTIONS)}, not {number!r:.40}")
+    names, numbers = _listed(claims), list(map(_section, _listed(sections)))
     everything = catalogue()
     known = [statement.name for _, statement in everything]
     for name in names:
@@ -49,6 +47,12 @@ def audit_paper(
 
 def _listed(value: object) -> list[object]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def _section(value: object) -> int:
+    if (number := integer_in(value)) is None or number not in SECTIONS:
+        raise InputError(f"the sections are 1 to {len(SECTIONS)}, not {value!r:.40}")
+    return number
 
 
 def judge(task: tuple[int, Statement]) -> Finding:

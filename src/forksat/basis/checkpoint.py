@@ -6,6 +6,7 @@ believed: the run that resumes checks each line again.
 """
 
 import os
+import sys
 import warnings
 from contextlib import suppress
 from pathlib import Path
@@ -47,14 +48,31 @@ class CachePath(os.PathLike[str]):
 
 def cached_checkpoint(name: str) -> CachePath:
     """The place for a checkpoint of this name in the user's cache directory."""
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    return CachePath(cache / "forksat" / f"{name}.checkpoint")
+    return CachePath(_cache_folder() / f"{name}.checkpoint")
+
+
+def _cache_folder() -> Path:
+    """The system's own place, unless the user names one, or has checkpoints in Linux's."""
+    if named := os.environ.get("XDG_CACHE_HOME"):
+        return Path(named, "forksat")
+    folder = Path(os.path.expanduser("~/.cache/forksat"))  # noqa: PTH111
+    with suppress(OSError):
+        if sys.platform == "linux" or any(folder.glob("*.checkpoint")):
+            return folder
+    from platformdirs import user_cache_path
+
+    return user_cache_path("forksat", appauthor=False)
+
+
+def _is_planted(path: FilePath) -> bool:
+    """The user never named a link in the cache, so what it leads to is not forksat's to touch."""
+    return isinstance(path, CachePath) and Path(path).is_symlink()
 
 
 def has_header(path: FilePath, header: Header) -> bool:
     """Whether the file is there, and starts with this header."""
     try:
-        if not Path(path).is_file():
+        if _is_planted(path) or not Path(path).is_file():
             return False
         with Path(path).open("rb") as stream:
             return _header_in(stream) == header
@@ -83,7 +101,9 @@ class Checkpoint:
             with self.path.open("rb") as stream:
                 self._require(header, _header_in(stream))
                 lines = stream.readlines()
-            self.kept = [line for line in lines if line.endswith(b"\n") and line.strip()]
+            self.kept = [
+                line.strip() + b"\n" for line in lines if line.endswith(b"\n") and line.strip()
+            ]
             self.is_empty = not self.kept
             self._stream = self.path.open("ab", buffering=0)
         if lines and not lines[-1].endswith(b"\n"):
@@ -117,7 +137,10 @@ class Checkpoint:
         """Close the file, and delete it if there is nothing to resume."""
         self._stream.close()
         if finished or self.is_empty:
-            self.path.unlink(missing_ok=True)
+            try:
+                self.path.unlink(missing_ok=True)
+            except OSError as error:  # On Windows, another program may have it open.
+                warnings.warn(f"cannot delete {self.path}: {error.strerror}", stacklevel=2)
 
 
 class CachedCheckpoint(Checkpoint):
@@ -126,6 +149,8 @@ class CachedCheckpoint(Checkpoint):
     def __init__(self, path: CachePath, header: Header) -> None:
         self._is_writable = True
         with explained("use the checkpoint", path):
+            if _is_planted(path):
+                raise OSError("it is a symbolic link")
             Path(path).parent.mkdir(parents=True, exist_ok=True)
             _mend_header(Path(path), header)
         super().__init__(path, header)

@@ -8,7 +8,7 @@ from forksat.certificates.writing import json_line
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
 from forksat.core.arcs import ArcPattern
-from forksat.core.errors import Rejected
+from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import Capacity, Run, check_run
 from forksat.core.permutations import Perm, deletions, show
 from forksat.deciding.engines import run_engine
@@ -20,7 +20,7 @@ def refuted_member(s: Capacity, t: Capacity, ask_cpsat: bool, member: Perm) -> E
     from forksat.planning import sat
 
     if ask_cpsat and run_engine("cpsat", member, s, t) is not None:
-        raise Rejected(f"engines disagree: {show(member)} was called unsortable; cpsat sorts it")
+        raise EnginesDisagree(f"{show(member)} was called unsortable; cpsat sorts it")
     steps = sat.refute(member, s, t)
     runs = _deletion_runs(member, s, t)
     return Evidence(json_line({"member": member, "refutation": steps, "deletions": runs}))
@@ -37,7 +37,7 @@ def derived_member(theorem: PatternsClaim, s: Capacity, t: Capacity, member: Per
     patterns = list(numbers)
     found = first_occurrence(root(ArcPattern(member)), (s, t), patterns)
     if found is None:
-        raise Rejected(f"engines disagree: {show(member)} is called unsortable, and has no pattern")
+        raise EnginesDisagree(f"{show(member)} is called unsortable, and has no pattern")
     index, positions = found
     occurrence = {"pattern": numbers[patterns[index]], "positions": positions}
     runs = _deletion_runs(member, s, t)
@@ -62,6 +62,6 @@ def _deletion_runs(member: Perm, s: Capacity, t: Capacity) -> tuple[Run, ...]:
     runs = []
     for pattern in deletions(member):
         if (moves := greedy(pattern, s, t)) is None:
-            raise Rejected(f"engines disagree: greedy does not sort {show(pattern)}")
+            raise EnginesDisagree(f"greedy does not sort {show(pattern)}")
         runs.append(moves)
     return tuple(runs)

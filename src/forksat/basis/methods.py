@@ -2,12 +2,12 @@
 
 import warnings
 
+from forksat.arguments import in_range, require_one_of
 from forksat.basis.checkpoint import CachePath, basis_header, cached_checkpoint, has_header
 from forksat.basis.proof import Route
 from forksat.checker.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
-from forksat.formats.ranges import in_range, require_one_of
 from forksat.runtime.files import FilePath
 
 METHODS = ("patterns", "direct")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from forksat.arguments import require_one_of
 from forksat.basis.occurrences import first_occurrence, most_entries
 from forksat.certificates.verify import check_with
 from forksat.certificates.writing import claim_json
@@ -13,14 +14,13 @@ from forksat.checker.claims import PatternsClaim, read_claim
 from forksat.checker.nodes import root
 from forksat.checker.reading import read_lines
 from forksat.core.arcs import ArcPattern
-from forksat.core.errors import InputError, Rejected
+from forksat.core.errors import Damaged, InputError, Rejected
 from forksat.core.machine import INF
 from forksat.core.permutations import show
 from forksat.formats import html
 from forksat.formats.arcs import PATTERN_FORMATS, arcs_in_words
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_permutation
-from forksat.formats.ranges import require_one_of
 from forksat.runtime.files import opened
 from forksat.runtime.workers import Workers
 
@@ -121,5 +121,5 @@ def shipped() -> tuple[PatternsClaim, list[bytes]]:
         raise _damaged(error) from None
 
 
-def _damaged(error: Rejected) -> Rejected:
-    return Rejected(f"{SHIPPED} is damaged, so install forksat again: {error}")
+def _damaged(error: Rejected) -> Damaged:
+    return Damaged(f"{SHIPPED} is damaged, so install forksat again: {error}")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
+from forksat.arguments import require_one_of
 from forksat.checker.claims import Reach
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
@@ -12,7 +13,6 @@ from forksat.core.permutations import Perm, show
 from forksat.formats import html
 from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import LIST_FORMATS
-from forksat.formats.ranges import require_one_of
 
 
 @dataclass(frozen=True)
@@ -53,9 +53,7 @@ class Basis:
         try:
             import permuta
         except ImportError:
-            raise InputError(
-                'this needs Permuta: in the checkout, run pip install ".[permuta]"'
-            ) from None
+            raise InputError("this needs Permuta: pip install permuta") from None
         if not self.basis:
             raise InputError("Permuta has no class with an empty basis")
         return permuta.Av(permuta.Basis(*(permuta.Perm(e - 1 for e in perm) for perm in self)))

@@ -23,7 +23,7 @@ from forksat.checker.evidence import tree_name
 from forksat.checker.nodes import Node, root
 from forksat.checker.trees import Tree
 from forksat.core.arcs import POSITION, VALUE
-from forksat.core.errors import Rejected
+from forksat.core.errors import EnginesDisagree, Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, show, standardise
 from forksat.sorters.greedy import greedy
@@ -74,7 +74,7 @@ def _steps(node: Node, plot: "Plot") -> Iterator[Step]:
     short_arcs = list(node.short_arcs(plot.judge.capacities))
     if not short_arcs:
         perm = node.pattern_of(list(node.lines[POSITION]))
-        raise Rejected(f"engines disagree: {show(perm)} has an arc pattern, and greedy sorts it")
+        raise EnginesDisagree(f"{show(perm)} has an arc pattern, and greedy sorts it")
     gaps = min(short_arcs, key=len)
     if not gaps:
         yield ["short"]

@@ -15,11 +15,12 @@ from forksat.checker.certificate import (
 from forksat.checker.reading import read_lines
 from forksat.core.errors import Rejected
 from forksat.runtime.files import FilePath, name_of, opened
-from forksat.runtime.workers import Workers
+from forksat.runtime.workers import Workers, here_if
 
 Check = Callable[[NumberedLine], str]
 
 BUNDLE_BYTES = 2**17
+SHORT_BUNDLES = 3
 
 
 def verify(
@@ -49,7 +50,8 @@ def load(path: FilePath) -> Certificate:
 def check_with(certificate: Certificate, workers: Workers) -> None:
     def in_bundles(check: Check, lines: Sequence[NumberedLine]) -> Iterator[str]:
         bundles = list(_bundles(lines))
-        return chain.from_iterable(workers.map(partial(_check_each, check), bundles, "checking"))
+        chosen = here_if(len(bundles) <= SHORT_BUNDLES, workers)
+        return chain.from_iterable(chosen.map(partial(_check_each, check), bundles, "checking"))
 
     check_certificate(certificate, in_bundles)
 

@@ -6,7 +6,7 @@ from forksat.audit.catalogue import SECTIONS
 from forksat.audit.result import AUDIT_FORMATS
 from forksat.audit.run import audit_paper
 from forksat.cli import options
-from forksat.cli.output import print_lines, print_text, report
+from forksat.cli.output import print_document, print_text, report
 from forksat.runtime.workers import Workers
 
 
@@ -44,4 +44,4 @@ def command(
     elif style == "text":
         print_text(str(audit))
     else:
-        print_lines([audit.format(style)])
+        print_document([audit.format(style)])

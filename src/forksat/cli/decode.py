@@ -11,6 +11,7 @@ from forksat.cli.output import report
 @click.argument("cnf")
 @click.argument("solver_output")
 @options.json_flag
+@options.judging
 def command(cnf: str, solver_output: str, as_json: bool) -> None:
     """Turn another solver's answer into moves, and replay them.
 

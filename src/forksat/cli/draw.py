@@ -6,7 +6,7 @@ import click
 
 import forksat
 from forksat.cli import options
-from forksat.cli.output import print_lines
+from forksat.cli.output import print_document
 from forksat.core.errors import InputError
 from forksat.formats.permutations import one_permutation
 from forksat.pictures.draw import MAX_LENGTHS
@@ -61,6 +61,6 @@ def command(
     else:
         picture = forksat.draw_basis(forksat.read_permutations(basis), title=title or "")
     if output == STANDARD_STREAM:
-        print_lines(picture.render(format).decode().splitlines())
+        print_document(picture.render(format).decode().splitlines())
     else:
         picture.save(output, format)

@@ -1,6 +1,5 @@
 """``forksat export``."""
 
-import shlex
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +7,9 @@ import click
 
 import forksat
 from forksat.cli import options
-from forksat.cli.output import print_lines, tell
+from forksat.cli.output import print_document, print_lines, tell
 from forksat.formats.permutations import one_permutation
+from forksat.formats.shell import in_folder
 from forksat.planning.instance import ENCODINGS
 from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
 
@@ -32,6 +32,7 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
 )
 @click.option("--certificate", metavar="CERTIFICATE", help="Export its evidence instead.")
 @click.option("-o", "--output", metavar="PATH", help="The file, or the directory for evidence.")
+@options.judging
 def command(
     perm: tuple[str, ...], format: str, certificate: str | None, output: str | None, **settings: Any
 ) -> None:
@@ -49,7 +50,7 @@ def command(
         if output and to_file:
             require_writable(output)
         lines = forksat.export_instance(one_permutation(perm), format=format, **settings)
-        return write_lines(output, lines) if output and to_file else print_lines(lines)
+        return write_lines(output, lines) if output and to_file else print_document(lines)
     if perm or format == "cpsat" or options.any_given(settings):
         raise click.UsageError(
             "--certificate takes only -o and --format coq; the claim fixes everything else"
@@ -59,6 +60,6 @@ def command(
     if format == "coq":
         check = forksat.export_coq(certificate, output)
         tell(f"wrote the theorem to {Path(output, 'Claim.v')}. This command has Coq check it:")
-        return print_lines([f"cd {shlex.quote(str(Path(output).absolute()))} && {check}"])
+        return print_lines([in_folder(output, check)])
     names = forksat.export_refutations(certificate, output)
     tell(f"wrote {len(names)} refutations to {output}, each as .cnf, .drat and .lrat")

@@ -7,8 +7,10 @@ from importlib import import_module
 
 import click
 
+from forksat import __version__
+from forksat.cli.exits import BAD_INPUT, INTERRUPTED, REFUTED, UNDECIDED, report_failure
 from forksat.cli.output import forgiving, tell
-from forksat.core.errors import InputError, Rejected, Undecided
+from forksat.core.errors import EnginesDisagree, InputError, Undecided
 
 COMMANDS = (
     "check",
@@ -25,8 +27,6 @@ COMMANDS = (
     "draw",
 )
 
-REFUTED, BAD_INPUT, UNDECIDED, INTERRUPTED = 1, 2, 3, 130
-
 
 class LazyGroup(click.Group):
     """Imports a command's module only when it is called for."""
@@ -42,12 +42,12 @@ class LazyGroup(click.Group):
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="forksat")
+@click.version_option(__version__)
 def forksat() -> None:
     """Decide what a forkstack can sort, and prove it.
 
     Exit codes: 0 answered, or the claim holds; 1 refuted, rejected, or engines disagree;
-    2 bad input; 3 undecided.
+    2 bad input; 3 undecided, or forksat failed.
 
     \b
     Example:
@@ -56,28 +56,46 @@ def forksat() -> None:
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
-    """Run one command line, and return its exit code. A command returns False to refute."""
+    """Run one command line, and return its exit code. A command returns False to refute.
+
+    Only that, and engines that disagree, give exit 1. Any other evidence that is rejected was
+    forksat's own, so it is a failure, like every error that was not foreseen.
+    """
+    # For Windows, click expands wildcards as a shell would. But [2,1] must not match a file "2".
+    has_brackets = any("[" in word for word in sys.argv[1:])
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
         try:
-            outcome = forksat.main(arguments, "forksat", standalone_mode=False)
-        except click.ClickException as error:
+            outcome = forksat.main(
+                arguments, "forksat", standalone_mode=False, windows_expand_args=not has_brackets
+            )
+        except click.Abort as error:  # click wraps both Ctrl-C and an EOFError in this.
+            return _exit_code(error.__cause__ or KeyboardInterrupt())
+        except BaseException as error:
+            return _exit_code(error)
+    return REFUTED if outcome is False else 0
+
+
+def _exit_code(error: BaseException) -> int:
+    """Say what stopped the command."""
+    match error:
+        case click.ClickException():
             error.show()
             return BAD_INPUT
-        except (InputError, OSError) as error:
+        case InputError():
             tell(f"error: {error}")
             return BAD_INPUT
-        except Rejected as error:
+        case EnginesDisagree():
             tell(f"rejected: {error}")
             return REFUTED
-        except (Undecided, MemoryError) as error:
+        case Undecided() | MemoryError():
             tell(f"undecided: {str(error) or 'out of memory'}")
             return UNDECIDED
-        except (click.Abort, KeyboardInterrupt):
+        case KeyboardInterrupt():
             tell("interrupted")
             return INTERRUPTED
-    return REFUTED if outcome is False else 0
+    return report_failure(error)
 
 
 def main() -> None:

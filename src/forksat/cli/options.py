@@ -1,24 +1,26 @@
 """The options that commands share."""
 
+import _thread
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import wraps
 from typing import Any
 
 import click
 from click.core import ParameterSource
 
-from forksat.core.errors import InputError
+from forksat.cli.output import tell
+from forksat.core.errors import Damaged, InputError, Rejected
 from forksat.core.machine import Capacity
 from forksat.formats.capacities import as_capacity
 from forksat.runtime.workers import MAX_JOBS, Workers
 
 Command = Callable[..., Any]
 
-LONGEST_ALARM = 10**8
+LONGEST_ALARM = min(10**8, threading.TIMEOUT_MAX)
 
 
 def _capacity(_: click.Context, __: click.Parameter, value: str) -> Capacity:
@@ -60,6 +62,22 @@ certificate_out = click.option(
 )
 
 
+def judging(command: Command) -> Command:
+    """For a command that uses evidence from the user: if that is rejected, the claim is refuted."""
+
+    @wraps(command)
+    def with_verdict(**settings: Any) -> Any:
+        try:
+            return command(**settings)
+        except Damaged:
+            raise
+        except Rejected as error:
+            tell(f"rejected: {error}")
+            return False
+
+    return with_verdict
+
+
 def long_running(command: Command) -> Command:
     """Add the options of a long command, and hand them to it as ``workers``."""
 
@@ -85,19 +103,24 @@ def long_running(command: Command) -> Command:
 @contextmanager
 def _alarm(workers: Workers) -> Iterator[None]:
     """Apply the time limit to this process too, which reads, compares and writes between tasks."""
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    if workers.timeout is None or not (in_main_thread and hasattr(signal, "setitimer")):
+    if workers.timeout is None or threading.current_thread() is not threading.main_thread():
         yield
         return
 
     def ring(*_: object) -> None:
         raise workers.out_of_time()
 
-    previous = signal.signal(signal.SIGALRM, ring)
     # A little late, so that a wait for workers ends by its own deadline, at a tidy point.
-    signal.setitimer(signal.ITIMER_REAL, min(workers.timeout + 0.3, LONGEST_ALARM))
-    try:
+    seconds = min(workers.timeout + 0.3, LONGEST_ALARM)
+    with ExitStack() as stack:
+        if sys.platform == "win32":
+            # It has no alarm, so a thread imitates a signal that nothing else there sends.
+            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, ring))
+            timer = threading.Timer(seconds, _thread.interrupt_main, [signal.SIGTERM])
+            stack.callback(timer.cancel)
+            timer.start()
+        else:
+            stack.callback(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, ring))
+            stack.callback(signal.setitimer, signal.ITIMER_REAL, 0)
+            signal.setitimer(signal.ITIMER_REAL, seconds)
         yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)

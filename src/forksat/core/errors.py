@@ -13,6 +13,17 @@ class Rejected(ForksatError):
     """Evidence does not show what it claims: an illegal run, or a broken certificate."""
 
 
+class EnginesDisagree(Rejected):
+    """Two engines gave different answers to one question."""
+
+    def __str__(self) -> str:
+        return f"engines disagree: {super().__str__()}"
+
+
+class Damaged(Rejected):
+    """Evidence that ships with forksat is rejected. That says nothing about the user's claim."""
+
+
 class Undecided(ForksatError):
     """The work stopped without an answer. ``found`` holds any basis members found by then."""
 

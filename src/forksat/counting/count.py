@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from forksat.arguments import in_range, require_one_of
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.counting.grammar import grammar, states
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
-from forksat.formats.ranges import in_range, require_one_of
 from forksat.runtime.workers import Workers
 from forksat.sequences.automaton import count_accepted
 

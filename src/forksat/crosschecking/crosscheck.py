@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import partial
 
+from forksat.arguments import in_range, integer_in
 from forksat.core.errors import Undecided
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, pattern_at
@@ -19,7 +20,6 @@ from forksat.deciding.engines import SOLVERS, require_within_limit, run_engine
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.evidence import brief
 from forksat.formats.lists import shortest_first
-from forksat.formats.ranges import in_range
 from forksat.planning.limits import max_length as limit_of
 from forksat.runtime.workers import Workers
 from forksat.sorters.obstruction import Obstruction, find_obstruction, shrink
@@ -60,6 +60,7 @@ def crosscheck(
     longest = in_range(longest, 0 if random else 1, MAX_LENGTH, "the maximum length")
     random = in_range(random, 0, MAX_RANDOM, "the number of random permutations")
     length = in_range(length, 1, MAX_RANDOM_LENGTH, "the length of random permutations")
+    seed = seed if (whole := integer_in(seed)) is None else whole
     lineup = line_up(s, t, engine, sorter, command, sorter_timeout)
     for name in [lineup.judge, *(e.name for e in lineup.entrants if e.kind == "engine")]:
         require_within_limit(name, length if random else longest)

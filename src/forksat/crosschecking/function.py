@@ -1,6 +1,8 @@
 """Loads and calls a sorter that is a Python function."""
 
 import inspect
+import os
+import re
 import runpy
 import sys
 from collections.abc import Callable
@@ -21,8 +23,10 @@ FILE_MODULE = "forksat_sorter"
 
 def load(name: str) -> SorterFunction:
     """The function for ``MODULE:FUNCTION`` or ``FILE:FUNCTION``, or a file's only public one."""
-    place, _, function = name.rpartition(":") if ":" in name else (name, "", "")
-    is_file = place.endswith(".py") or "/" in place
+    # The colon of a Windows drive has a path after it.
+    parts = re.fullmatch(r"(.*):([^/\\]*)", name)
+    place, function = parts.groups() if parts else (name, "")
+    is_file = place.endswith(".py") or "/" in place or os.sep in place
     sys.path.insert(0, str(Path(place).resolve().parent if is_file else Path.cwd()))
     try:
         if is_file:

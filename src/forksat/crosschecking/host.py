@@ -4,6 +4,7 @@ The first line that it prints is empty once the function has loaded, and otherwi
 A breakdown is passed on as ``!``, its kind and its detail.
 """
 
+import io
 import os
 import sys
 
@@ -18,6 +19,10 @@ def serve(name: str) -> None:
     answers = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="backslashreplace")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    # Nor may a character that the console lacks make a crash out of a harmless print.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
     def say(words: str) -> None:
         print(*words.split(), file=answers, flush=True)

@@ -1,14 +1,14 @@
 """Works out who is compared with whom, and makes sure that each of them can be started."""
 
-import shlex
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 
+from forksat.arguments import as_seconds
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
 from forksat.crosschecking.function import SorterFunction, require_three_arguments
 from forksat.crosschecking.panel import Entrant, Lineup, Panel
 from forksat.deciding.engines import ENGINES, SOLVERS, engine_names
+from forksat.formats.shell import join_command, split_command
 
 MAX_PATIENCE = 10**6
 
@@ -22,8 +22,7 @@ def line_up(
     patience: float,
 ) -> Lineup:
     """The judge is ``sat`` unless only ``cpsat`` is named. With no sorter named, ``greedy`` is."""
-    if not 0 < patience <= MAX_PATIENCE:
-        raise InputError(f"a sorter's time limit must be a positive number of seconds: {patience}")
+    patience = as_seconds(patience, "a sorter's time limit", MAX_PATIENCE)
     engines = engine_names(engine)
     judge = next((name for name in SOLVERS if name in engines), "sat")
     entrants = [Entrant(name, "engine") for name in engines if name != judge]
@@ -48,16 +47,7 @@ def _python_sorter(sorter: str | SorterFunction) -> Entrant:
 
 
 def _program(command: str | Sequence[str]) -> Entrant:
-    """A command is split as a shell would split it, but no shell runs it."""
-    if not isinstance(command, str):
-        words = list(map(str, command))
-    elif "/" in command and len(command) < 255 and Path(command).is_file():
-        words = [command]
-    else:
-        try:
-            words = shlex.split(command)
-        except ValueError as error:
-            raise InputError(f"cannot split the command {command!r:.80}: {error}") from None
+    words = split_command(command) if isinstance(command, str) else list(map(str, command))
     if not words:
         raise InputError("the command is empty")
-    return Entrant(f"`{shlex.join(words)}`", "command", tuple(words))
+    return Entrant(f"`{join_command(words)}`", "command", tuple(words))

@@ -1,27 +1,19 @@
 """Asks a sorter in another process, and survives whatever it does.
 
-The sorter runs in a process group of its own, led by a shell that waits on a pipe from this
-process. However this process ends, the pipe closes, and the shell kills the whole group.
-
 A stray line after an answer may arrive late, and pass for the next answer. So a line out of place
 blames nobody at first: it raises ``OutOfStep``, and the caller starts again with care. Each
 question is then asked twice, and whatever comes between the two answers belongs to that question.
 """
 
-import os
-import selectors
-import signal
-import subprocess
 import sys
-import tempfile
 import time
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import ExitStack, suppress
 
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
+from forksat.crosschecking.child import Child
 from forksat.crosschecking.protocol import (
     NONE_LINE,
     Answer,
@@ -30,11 +22,11 @@ from forksat.crosschecking.protocol import (
     parse_answer,
     question_line,
 )
+from forksat.runtime.backend import how_it_ended
 
 MAX_ANSWER_BYTES = 2**20
 LOADING_SECONDS = 60
 ECHO_SECONDS = 0.05
-SENDING_SECONDS = 0.002
 STRAY_ADVICE = "print anything else to standard error"
 FLUSH_ADVICE = ": a program must flush its output after each answer"
 
@@ -58,7 +50,7 @@ class Program:
 
     def __init__(self, arguments: Sequence[str], patience: float) -> None:
         self._arguments, self._patience = arguments, patience
-        self._running: ExitStack | None = None
+        self._is_running = False
         self._is_careful, self._pause = False, 0.0
         self._advice_on_silence = FLUSH_ADVICE
         self.restarts: Counter[str] = Counter()
@@ -67,40 +59,14 @@ class Program:
         self._is_careful, self._pause = True, pause
 
     def start(self) -> None:
-        if os.name != "posix":
-            raise InputError("a sorter in another process needs a POSIX system")
-        with ExitStack() as stack:
-            guard = ["/bin/sh", "-c", "read -r line; kill -KILL 0"]
-            leader = subprocess.Popen(guard, stdin=subprocess.PIPE, process_group=0)
-            stack.enter_context(leader)
-            self._errors = stack.enter_context(tempfile.TemporaryFile(buffering=0))
-            try:
-                self._process = subprocess.Popen(
-                    self._arguments,
-                    bufsize=0,
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=self._errors,
-                    process_group=leader.pid,
-                )
-            except OSError as error:
-                raise InputError(f"cannot run {self._arguments[0]}: {error.strerror}") from None
-            stack.enter_context(self._process)
-            stack.callback(self._process.kill)
-            stack.callback(_kill_group, leader.pid)
-            assert self._process.stdin and self._process.stdout
-            self._in, self._out = self._process.stdin.fileno(), self._process.stdout.fileno()
-            os.set_blocking(self._in, False)
-            self._selector = stack.enter_context(selectors.DefaultSelector())
-            self._selector.register(self._out, selectors.EVENT_READ)
-            self._unsent = self._unread = b""
-            self._is_in_doubt = False  # Whether an earlier answer may yet have a line to follow.
-            self._running = stack.pop_all()
+        self._child, self._is_running = Child(self._arguments), True
+        self._unread = b""
+        self._is_in_doubt = False  # Whether an earlier answer may yet have a line to follow.
 
     def close(self) -> None:
-        running, self._running = self._running, None
-        if running:
-            running.close()
+        if self._is_running:
+            self._is_running = False
+            self._child.close()
 
     def __call__(self, perm: Perm, s: Capacity, t: Capacity) -> Answer:
         question = question_line(perm, s, t)
@@ -137,74 +103,51 @@ class Program:
         return self._broken("malformed", detail)
 
     def _ask(self, question: str) -> str:
-        is_fresh = self._running is None
+        is_fresh = not self._is_running
         if is_fresh:
             self.start()
-        self._errors.seek(0)
-        self._errors.truncate()
+        self._child.forget_errors()
         if (line := self._exchange(question)) is not None:
             return line
         # A program may answer once and leave in good order.
-        if not is_fresh and self._exit_status() == 0:
+        if not is_fresh and self._child.exit_status() == 0:
             self.close()
             return self._ask(question)
         raise self._broken("crash", self._last_words())
 
     def _exchange(self, question: str) -> str | None:
-        self._unsent += f"{question}\n".encode()
+        self._child.send(f"{question}\n".encode())
         return self._read_line(self._patience)
 
     def _surplus(self, pause: float) -> str | None:
         """A line that nobody asked for, if one has begun to arrive by the end of the pause."""
-        if not self._unread and pause and self._selector.select(pause):
-            self._unread = os.read(self._out, MAX_ANSWER_BYTES)
+        if not self._unread and pause:
+            self._unread = self._child.receive(pause) or b""
         if not self._unread:
             return None
         return _text(self._unread.partition(b"\n")[0])
 
     def _read_line(self, patience: float) -> str | None:
-        """The next line, or None at the end of the output. Meanwhile the question is sent."""
+        """The next line, or None at the end of the output."""
         deadline = time.monotonic() + patience
         while b"\n" not in self._unread:
             if len(self._unread) >= MAX_ANSWER_BYTES:
                 raise self._broken(
                     "malformed", f"went on past its answer, {_text(self._unread)!r:.80}"
                 )
-            self._send_more()
-            if (left := deadline - time.monotonic()) <= 0:
+            if (more := self._child.receive(deadline - time.monotonic())) is None:
                 raise self._broken(
                     "hang", f"gave no answer in {patience:g} s{self._advice_on_silence}"
                 )
-            if self._selector.select(min(left, SENDING_SECONDS) if self._unsent else left):
-                if not (more := os.read(self._out, MAX_ANSWER_BYTES)):
-                    break
-                self._unread += more
+            if not more:
+                break
+            self._unread += more
         line, end, self._unread = self._unread.partition(b"\n")
         return _text(line) if line or end else None
 
-    def _send_more(self) -> None:
-        """A long question may not fit into the pipe at once."""
-        try:
-            if self._unsent:
-                self._unsent = self._unsent[os.write(self._in, self._unsent) :]
-        except BlockingIOError:
-            pass
-        except BrokenPipeError:
-            self._unsent = b""
-
-    def _exit_status(self) -> int | None:
-        with suppress(subprocess.TimeoutExpired):
-            self._process.wait(1)
-        return self._process.returncode
-
     def _last_words(self) -> str:
-        status = self._exit_status()
-        self._errors.seek(max(self._errors.seek(0, os.SEEK_END) - 1000, 0))
-        said = self._errors.read().decode(errors="replace").strip().rpartition("\n")[2]
-        if status is None:
-            how = "closed its output"
-        else:
-            how = f"exited with status {status}" if status >= 0 else f"died of signal {-status}"
+        status, said = self._child.exit_status(), self._child.last_error()
+        how = "closed its output" if status is None else how_it_ended(status)
         return f"{how} without an answer" + (f", after {said!r:.200}" if said else "")
 
     def _broken(self, kind: str, detail: str) -> Breakdown:
@@ -240,9 +183,4 @@ class HostedFunction(Program):
 
 
 def _text(line: bytes) -> str:
-    return line.decode("utf-8-sig", errors="replace")
-
-
-def _kill_group(group: int) -> None:
-    with suppress(ProcessLookupError, PermissionError):
-        os.killpg(group, signal.SIGKILL)
+    return line.decode("utf-8-sig", errors="replace").removesuffix("\r")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
-from forksat.core.errors import InputError, Rejected
+from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 from forksat.deciding.decision import Decision
@@ -21,13 +21,15 @@ from forksat.formats.permutations import PermLike, as_permutation
 from forksat.planning.instance import require_encoding
 from forksat.planning.limits import max_length, require_length
 from forksat.runtime.files import FilePath
-from forksat.runtime.workers import Workers
+from forksat.runtime.workers import Workers, here_if
 from forksat.sorters.greedy import greedy
 from forksat.sorters.obstruction import Obstruction, find_obstruction
 
 CONFIRMED_LENGTH = 1000
 """Unless more is asked for, sat confirms greedy to this length, where it takes less time than
 starting the program does."""
+
+SHORT_ENTRIES = 1000
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,11 @@ class Question:
         return self.engines or (
             ("greedy", "sat") if length <= self.confirmed_length else ("greedy",)
         )
+
+    def is_short(self, perms: list[Perm]) -> bool:
+        """Whether only near-linear engines are asked, about no more than one long input's worth."""
+        is_linear = {"greedy", "paper", "sat"}.issuperset(self.engines) and not self.fewest_moves
+        return is_linear and self.sat_encoding == "cuts" and sum(map(len, perms)) <= SHORT_ENTRIES
 
     def require_answerable(self, lengths: Iterable[int]) -> None:
         """Refuse an unknown encoding, and any length that is over a limit."""
@@ -100,6 +107,7 @@ def check_each(
 ) -> Iterable[Decision]:
     """Decide each permutation in turn, after refusing any that is over a limit."""
     question.require_answerable(set(map(len, perms)))
+    workers = here_if(question.is_short(perms) and certificate is None, workers)
     if certificate is None:
         return workers.map(partial(decide, question), perms, batch=16)
     if len(perms) != 1:
@@ -128,7 +136,7 @@ def decide(question: Question, perm: Perm) -> Decision:
 
     if moves is not None:
         if question.fewest_moves and (moves := shortest_run(perm, s, t, engines)) is None:
-            raise Rejected(f"engines disagree: the optimiser finds no run for {show(perm)}")
+            raise EnginesDisagree(f"the optimiser finds no run for {show(perm)}")
         notes = [f"{too_long}, so greedy's moves were replayed instead."] if sat_left_out else []
         return Decision(perm, s, t, True, verdicts, moves=moves, notes=tuple(notes))
 
@@ -154,4 +162,4 @@ def _confirm(obstruction: Obstruction, judges: list[str], question: Question) ->
     for judge in judges:
         pattern = obstruction.pattern
         if run_engine(judge, pattern, question.s, question.t, question.sat_encoding) is not None:
-            raise Rejected(f"engines disagree: {judge} sorts {show(pattern)}, and greedy does not")
+            raise EnginesDisagree(f"{judge} sorts {show(pattern)}, and greedy does not")

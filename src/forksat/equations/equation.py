@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+from forksat.arguments import require_one_of
 from forksat.core.machine import Capacity
 from forksat.formats.capacities import capacities_json
-from forksat.formats.ranges import require_one_of
 
 GF_FORMATS = ("text", "latex", "sympy")
 

@@ -2,12 +2,12 @@
 
 from functools import partial
 
+from forksat.arguments import in_range
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.counting.grammar import states
 from forksat.equations.equation import GeneratingFunction
 from forksat.formats.capacities import CapacityLike, as_capacity
-from forksat.formats.ranges import in_range
 from forksat.runtime.workers import Workers
 
 MAX_DIGITS = 10_000

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 
+from forksat.arguments import as_integer
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
@@ -47,6 +48,7 @@ def export_instance(
     ['p cnf 6 12']
     """
     perm, s, t = as_permutation(permutation), as_capacity(s), as_capacity(t)
+    horizon = None if horizon is None else as_integer(horizon, "the horizon")
     if format == "cpsat" and encoding is None:
         return _text_proto(perm, s, t, horizon)
     if format == "cpsat":

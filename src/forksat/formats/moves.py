@@ -3,10 +3,10 @@
 Reading asks only that a move be a kind and a size. Whether it is legal is for the machine to say.
 """
 
-import operator
 import re
 from collections.abc import Iterable
 
+from forksat.arguments import integer_in
 from forksat.core.arcs import LIFTS
 from forksat.core.errors import InputError
 from forksat.core.machine import Move, Run
@@ -26,8 +26,8 @@ def as_moves(pairs: object) -> Run:
 def _as_move(number: int, pair: tuple[str, int]) -> Move:
     try:
         kind, size = pair
-        if isinstance(kind, str) and not isinstance(size, bool):
-            return Move(kind, operator.index(size))
+        if isinstance(kind, str) and (lifted := integer_in(size)) is not None:
+            return Move(kind, lifted)
     except (TypeError, ValueError):
         pass
     raise InputError(f"move {number} is not a kind and a size, but {pair!r:.40}: {FORM}")

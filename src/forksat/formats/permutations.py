@@ -1,14 +1,15 @@
 """The one reader of permutations, for arguments, files and Python objects."""
 
-import operator
 import os
 import re
 import warnings
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
+from forksat.arguments import integer_in
 from forksat.core.errors import InputError
 from forksat.core.permutations import Perm, show
 from forksat.formats.reader.entries import from_digits, from_entries, from_numbers
@@ -133,18 +134,16 @@ def _one(value: Any) -> Found:
         if len(found) != 1:
             raise NotationError(f"{value!r:.40} holds {len(found)} permutations, not one")
         return found[0]
-    if type(value) is int and 0 < value < 10**40:
-        return from_digits(str(value), 0)
+    if not isinstance(value, Sized) and 0 < (digits := integer_in(value) or 0) < 10**40:
+        return from_digits(str(digits), 0)
     # A SymPy permutation keeps its one-line form here. A set or a mapping has no order to read.
     entries = getattr(value, "array_form", value)
-    try:
-        if isinstance(entries, Set | Mapping | bytes) or bool in set(
-            map(type, entries := [*entries])
-        ):
-            raise TypeError
-        return from_entries(list(map(operator.index, entries)))
-    except TypeError:
-        raise NotationError(f"{value!r:.40} is not a sequence of integers") from None
+    if not isinstance(entries, Set | Mapping | bytes):
+        with suppress(TypeError):
+            numbers = [entry if type(entry) is int else integer_in(entry) for entry in entries]
+            if None not in numbers:
+                return from_entries(cast(list[int], numbers))
+    raise NotationError(f"{value!r:.40} is not a sequence of integers")
 
 
 def _require_one_base(found: list[Found]) -> None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
+from forksat.arguments import require_one_of
 from forksat.core.arcs import ArcPattern
-from forksat.core.errors import InputError, Rejected
+from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import INF, Run
 from forksat.core.permutations import show
 from forksat.deciding.check import check
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.permutations import PermLike, as_permutation, as_permutations
-from forksat.formats.ranges import require_one_of
 from forksat.pictures.boxes import run_frames
 from forksat.pictures.lattice import lattice_path
 from forksat.pictures.picture import Picture
@@ -54,7 +54,7 @@ def draw(
     _require_within("the length of a title", len(title or ""), MAX_TITLE)
     decision = check(perm, s, t, fewest_moves=fewest_moves)
     if not decision.agreed:
-        raise Rejected(decision.headline())
+        raise EnginesDisagree(decision.headline())
 
     name = show(perm) if len(perm) <= MAX_NAMED_LENGTH else f"A permutation of length {len(perm)}"
     judged = f"{name} is {'' if decision else 'un'}sortable at ({decision.s},{decision.t})"

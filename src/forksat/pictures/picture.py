@@ -3,8 +3,8 @@
 from importlib.util import find_spec
 from pathlib import Path
 
+from forksat.arguments import require_one_of
 from forksat.core.errors import InputError
-from forksat.formats.ranges import require_one_of
 from forksat.pictures import tikz
 from forksat.pictures.scene import Scene
 from forksat.runtime.files import FilePath, atomic
@@ -25,7 +25,7 @@ class Picture:
             return tikz.render(self._scene)
         if not find_spec("matplotlib"):
             raise InputError(
-                f'{format.upper()} needs Matplotlib: in the checkout, run pip install ".[plot]". '
+                f"{format.upper()} needs Matplotlib: pip install matplotlib. "
                 "TikZ (.tex) needs nothing"
             )
         from forksat.pictures import figure

@@ -6,7 +6,7 @@ from itertools import pairwise
 from forksat.checker.order import OrderEncoding
 from forksat.checker.refutation import Step
 from forksat.checker.variables import Clause
-from forksat.core.errors import Rejected
+from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, show
 from forksat.planning.instance import Instance
@@ -52,5 +52,5 @@ def refute_clauses(clauses: list[Clause], subject: str) -> list[Step]:
     """A hinted refutation of the formula which says that the subject is sortable."""
     with Solver(clauses, with_proof=True) as solver:
         if solver.solve() is not None:
-            raise Rejected(f"engines disagree: {subject} was called unsortable, and sat sorts it")
+            raise EnginesDisagree(f"{subject} was called unsortable, and sat sorts it")
         return solver.refutation(clauses)

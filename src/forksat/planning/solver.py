@@ -4,22 +4,22 @@ In the main thread, python-sat answers Ctrl-C by jumping out of its C++ code fro
 which leaves SIGINT blocked, Python's handler gone, and perhaps the heap damaged. So it is never
 let install that handler. A search runs in slices, and Python sees to its signals between them.
 
-Glucose writes its proof to a temporary file, and ignores any error in doing so. A proof that was
-cut short says nothing about the formula, so that is ``Undecided``.
+It also leaks a C stream for each proof, so the proof's file is left to ``proof_file.py``.
 """
 
-import os
-import tempfile
 import threading
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any, Self
 
+import pysolvers
 from pysat.solvers import Glucose4, Glucose42
 
 from forksat.checker.refutation import Step
 from forksat.checker.variables import Clause
-from forksat.core.errors import Rejected, Undecided
+from forksat.core.errors import Rejected
 from forksat.planning.hints import add_hints
+from forksat.planning.proof_file import ProofFile, proof_lost
 
 SLICE_CONFLICTS = 10_000
 SLICE_PROPAGATIONS = 5_000_000
@@ -42,12 +42,12 @@ class Solver:
     def __init__(
         self, clauses: Iterable[Clause] = (), *, with_proof: bool = False, scattered: bool = False
     ) -> None:
-        try:
-            # These clauses go in before the proof starts. Adding them later would change it.
-            kind = _Glucose42 if scattered else _Glucose4
-            self._glucose = kind(bootstrap_with=clauses, with_proof=with_proof)
-        except OSError as error:
-            raise _proof_lost(error.strerror) from None
+        # These clauses go in before the proof starts. Adding them later would change it.
+        self._glucose = (_Glucose42 if scattered else _Glucose4)(bootstrap_with=clauses)
+        self._proof = None
+        if with_proof:
+            trace = pysolvers.glucose421_tracepr if scattered else pysolvers.glucose41_tracepr
+            self._proof = ProofFile(partial(trace, self._glucose.glucose))
         if scattered:
             self._glucose.set_rnd_freq(0.5)
 
@@ -58,7 +58,11 @@ class Solver:
         self.close()
 
     def close(self) -> None:
-        self._glucose.delete()
+        try:
+            self._glucose.delete()
+        finally:
+            if self._proof:
+                self._proof.close()
 
     def add(self, clauses: Iterable[Clause]) -> None:
         add_clause = self._glucose.add_clause
@@ -88,15 +92,11 @@ class Solver:
 
     def refutation(self, clauses: list[Clause]) -> list[Step]:
         """The hinted proof, once there is no model. ``clauses`` are all those given, in order."""
+        assert self._proof, "the solver was made without a proof"
         try:
-            drup = self._glucose.get_proof()
-            # If the file has no room now, then it may have lost lines.
-            os.write(self._glucose.prfile.fileno(), b"\n")
-            return add_hints(clauses, drup)
-        except OSError as error:
-            raise _proof_lost(error.strerror) from None
+            return add_hints(clauses, self._proof.lines())
         except (Rejected, ValueError):
-            raise _proof_lost("lines are missing") from None
+            raise proof_lost("lines are missing") from None
 
 
 class _FreedOnce:
@@ -130,14 +130,6 @@ def _search(
         # With expect_interrupt, python-sat leaves the signal handler alone.
         satisfiable = glucose.solve_limited(assumptions, expect_interrupt=True)
     return satisfiable
-
-
-def _proof_lost(cause: str | None) -> Undecided:
-    folder = f"the temporary folder {tempfile.tempdir or ''}".rstrip()
-    return Undecided(
-        f"the solver could not write its whole proof in {folder} ({cause}); "
-        "make room there, or set TMPDIR to another folder"
-    )
 
 
 def maximise(clauses: Iterable[Clause], wishes: Iterable[int]) -> list[int] | None:

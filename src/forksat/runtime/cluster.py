@@ -29,9 +29,7 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise InputError(
-                'a scheduler needs Dask: in the checkout, run pip install ".[cluster]"'
-            ) from None
+            raise InputError('a scheduler needs Dask: pip install "dask[distributed]"') from None
         # Dask logs tracebacks for the failures that are reported below in one line.
         for name in ("distributed.client", "distributed.batched", "distributed.comm"):
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)
@@ -47,6 +45,9 @@ class Cluster:
         self._fetches: dict[Any, Future[Any]] = {}
         self.window = 64
         self._probed = self._staffed = time.monotonic()
+
+    def renew(self) -> None:
+        """Dask's workers are not forksat's to restart."""
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
         if self._client.status != "running":

@@ -3,8 +3,9 @@
 import io
 import os
 import sys
+import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,6 +15,7 @@ FilePath = str | os.PathLike[str]
 
 STANDARD_STREAM = "-"
 MAX_INPUT_BYTES = 512 * 2**20
+RENAMING_PAUSES = (0.01, 0.05, 0.2, 0.5, 1)
 
 
 def name_of(path: FilePath) -> str:
@@ -82,9 +84,20 @@ def atomic(path: FilePath) -> Iterator[BinaryIO]:
                 yield stream
                 stream.flush()
                 os.fsync(stream.fileno())
-            draft.replace(target.resolve())
+            _rename(draft, target.resolve())
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _rename(draft: Path, target: Path) -> None:
+    """Windows renames no open file, and a virus scanner opens each new one for a moment."""
+    if sys.platform != "win32":
+        return os.replace(draft, target)  # noqa: PTH105
+    for pause in RENAMING_PAUSES:
+        with suppress(PermissionError):
+            return os.replace(draft, target)  # noqa: PTH105
+        time.sleep(pause)
+    raise OSError("it is read-only, or open in another program")
 
 
 def write_lines(path: FilePath, lines: Iterable[str]) -> None:

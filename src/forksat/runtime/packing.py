@@ -1,28 +1,26 @@
-"""Turns tasks and results into messages between processes.
+"""Pickles the tasks and results that pass between processes.
 
 Pickle sends a function by its name. A lambda has none, and a name in the user's script or notebook
-may mean nothing in a worker, or something older. So cloudpickle sends those by value. It is slow to
-import, and forksat's own tasks never need it.
+may mean nothing in a worker, or something older. So cloudpickle sends those by value.
 """
 
 import io
 import pickle
-import struct
+import sys
 from functools import lru_cache
 from typing import Any
 
 from forksat.core.errors import InputError
 
-LENGTH = struct.Struct("!Q")
-"""A message is its length, and then a pickle."""
-
 SCRIPT_MODULES = ("__main__", "__mp_main__")
+FIXED_PACKAGES = {"forksat", *sys.stdlib_module_names} - {*SCRIPT_MODULES}
+"""The code that a user does not edit between two calls."""
 
 
-def pack(value: object) -> bytes:
-    """The message for this value."""
+def pack(value: object) -> tuple[bytes, bool]:
+    """The pickle of this value, and whether it holds or names any of the user's code."""
     # The last resort is for a function of the script that uses, say, a lock or a C library.
-    for pickler in (_LibraryPickler, _value_pickler, pickle.Pickler):
+    for pickler in (_FixedCodePickler, _value_pickler, pickle.Pickler):
         stream = io.BytesIO()
         try:
             pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
@@ -30,7 +28,7 @@ def pack(value: object) -> bytes:
             if pickler is _value_pickler:
                 cause = error
         else:
-            return LENGTH.pack(stream.tell()) + stream.getbuffer()
+            return stream.getvalue(), pickler is not _FixedCodePickler
     raise unsendable(cause)
 
 
@@ -41,15 +39,12 @@ def unsendable(cause: BaseException) -> InputError:
     )
 
 
-def _is_of_script(value: object) -> bool:
-    return getattr(value, "__module__", None) in SCRIPT_MODULES
-
-
-class _LibraryPickler(pickle.Pickler):
-    """Refuses whatever the script or notebook defines."""
+class _FixedCodePickler(pickle.Pickler):
+    """Refuses the user's code. It spares forksat's own tasks the slow import of cloudpickle."""
 
     def reducer_override(self, value: object) -> Any:
-        if _is_of_script(value):
+        module = getattr(value, "__module__", None) or "builtins"
+        if str(module).partition(".")[0] not in FIXED_PACKAGES:
             raise pickle.PicklingError
         return NotImplemented
 
@@ -62,7 +57,7 @@ def _value_pickler(stream: io.BytesIO, protocol: int) -> Any:
     class ValuePickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, value: Any) -> Any:
             # Cloudpickle alone would send a function under ``@cache`` by its name.
-            if isinstance(value, cached_function) and _is_of_script(value):
+            if isinstance(value, cached_function) and value.__module__ in SCRIPT_MODULES:
                 return _cached, (value.__wrapped__, value.cache_parameters())
             return super().reducer_override(value)
 

@@ -1,105 +1,119 @@
-"""A pool of local processes that can be stopped at once, even inside a solver.
+"""Local workers, from ``multiprocessing`` and loky, that can be stopped even inside a solver.
 
-Each worker has a socket of its own, and one task at a time. The caller moves the bytes while it
-waits for a result, and never blocks on a socket. So there is no thread that could fail to start,
-and no shared queue that a dying worker could leave locked or half written. The pools of
-``concurrent.futures`` and loky have both, and can hang for ever.
+Each has a pipe of its own, and one task at a time. The libraries' executors share a queue instead,
+where one worker's death fails every task, and a death in mid-message hangs the caller for ever.
+
+A worker keeps the modules and the folder that it started with. So each map is a new *generation*,
+and a task never goes to a worker that is older than what the task depends on.
 """
 
+import multiprocessing
 import os
 import pickle
-import selectors
 import signal
-import socket
+import sys
 import threading
 import time
 import weakref
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from multiprocessing.connection import wait
+from pathlib import Path
 from typing import Any
 
 from forksat.core.errors import Undecided
-from forksat.runtime.backend import WorkerLost
-from forksat.runtime.packing import LENGTH, pack
-from forksat.runtime.serving import require_guarded_script
-from forksat.runtime.starting import signals_held, start_worker
+from forksat.runtime.backend import WorkerLost, how_it_ended
+from forksat.runtime.caller import Caller, require_guarded_script
+from forksat.runtime.packing import pack
+from forksat.runtime.serving import serve
 
-CHUNK_BYTES = 2**16
-
-# The default selector lives in the kernel, where a fork would share it.
-Selector = getattr(selectors, "PollSelector", selectors.SelectSelector)
+_starting_python = threading.Lock()
 
 
+@dataclass
 class Future:
     """A task. Its ``outcome`` is at last the worker's answer, or the loss of the worker."""
 
-    def __init__(self, message: bytes) -> None:
-        self.message = message
-        self.is_wanted = True
-        self.outcome: memoryview | WorkerLost | None = None
+    message: bytes
+    generation: int
+    is_wanted: bool = True
+    outcome: bytes | WorkerLost | None = None
 
 
 class Worker:
-    """A process, the task that it has, and the bytes on their way to and from it."""
+    """A process, and its task. Neither way to start it runs the caller's script again."""
 
-    def __init__(self) -> None:
-        self.channel, far_end = socket.socketpair()
-        with far_end:
-            try:
-                self._process = start_worker(far_end, self.channel)
-            except OSError:
-                self.channel.close()
-                raise
-        self.channel.setblocking(False)
+    def __init__(self, generation: int) -> None:
+        self.generation, self.is_ready = generation, False
         self.task: Future | None = None
-        self.unsent = memoryview(b"")
-        self._received = bytearray()
+        self.pipe, far_end = multiprocessing.Pipe()
+        with far_end, ExitStack() as stack:
+            # Forking is quickest, and safe only on Linux while there are no other threads.
+            may_fork = multiprocessing.get_start_method(allow_none=True) != "spawn"
+            if may_fork and sys.platform == "linux" and threading.active_count() == 1:
+                kind, caller = multiprocessing.get_context("fork").Process, None
+            else:
+                from loky.backend import get_context
 
-    def take(self, task: Future) -> None:
-        self.task, self.unsent = task, memoryview(task.message)
+                stack.enter_context(_starting_python)
+                kind, caller = get_context("loky").Process, Caller()
+                stack.enter_context(caller.starting_python())
+            self.process = kind(target=serve, args=(far_end, os.getpid(), caller), daemon=True)
+            # A daemon may have no children, for fear of orphans. These die with their parent.
+            parent = multiprocessing.current_process()
+            stack.callback(setattr, parent, "daemon", parent.daemon)
+            parent.daemon = False
+            self.process.start()
 
-    def exchange(self) -> bool:
-        """Move as many bytes as the socket has room for, or holds. False means a dead worker."""
-        try:
-            while self.unsent:
-                self.unsent = self.unsent[self.channel.send(self.unsent) :]
-            while chunk := self.channel.recv(CHUNK_BYTES):
-                self._received += chunk
-                if self.task and self._has_whole_answer():
-                    self.task.outcome = memoryview(self._received)[LENGTH.size :]
-                    self.task, self._received = None, bytearray()
-                    return True
-        except BlockingIOError:
-            return True
-        except ConnectionError:
-            pass
-        return False
+    def send(self) -> None:
+        if self.is_ready and self.task:
+            self.pipe.send_bytes(self.task.message)
 
-    def _has_whole_answer(self) -> bool:
-        size = len(self._received) - LENGTH.size
-        return size >= 0 and (size,) == LENGTH.unpack_from(self._received)
+    def receive(self) -> None:
+        message = self.pipe.recv_bytes()
+        if self.is_ready and self.task:
+            self.task.outcome, self.task = message, None
+        self.is_ready = True
+        self.send()
 
-    def stop(self) -> int:
-        self._process.kill()
-        self.channel.close()
-        return self._process.wait()
+    def kill(self) -> None:
+        if self.process.pid and self.process.is_alive():
+            with suppress(OSError):  # It has just ended.
+                os.kill(self.process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+
+    def stop(self) -> None:
+        self.kill()
+        self.pipe.close()
+        self.process.join()
+        if self.task:
+            ending = how_it_ended(self.process.exitcode or 0)
+            self.task.outcome = WorkerLost(f"it {ending}, and may be out of memory")
 
 
 class Processes:
     """The local ``Backend``. A worker is started only when a task would otherwise wait."""
 
-    def __init__(self, jobs: int) -> None:
+    def __init__(self, jobs: int, deadline: float) -> None:
         require_guarded_script()
         self.window = 8 * jobs
-        self._jobs = jobs
+        self._jobs, self._deadline = jobs, deadline
         self._waiting: deque[Future] = deque()
         self._workers: list[Worker] = []
-        self._selector = Selector()
+        self._generation = self._last_move = 0
+        self._surroundings = _surroundings()
         self._turn = threading.RLock()
         weakref.finalize(self, _stop_forgotten, self._workers, os.getpid())
 
+    def renew(self) -> None:
+        self._generation += 1
+        if (now := _surroundings()) != self._surroundings:
+            self._surroundings, self._last_move = now, self._generation
+
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future:
-        future = Future(pack((function, arguments)))
+        message, has_users_code = pack((function, arguments))
+        future = Future(message, self._generation if has_users_code else self._last_move)
         self._waiting.append(future)
         return future
 
@@ -108,8 +122,7 @@ class Processes:
             try:
                 self._work_towards(future, time.monotonic() + patience)
             except BaseException:
-                # Ctrl-C may have cut a message in two, so no socket can be trusted.
-                self._stop_all()
+                self._stop_all()  # Ctrl-C may have cut a message in two.
                 raise
             finally:
                 self._turn.release()
@@ -130,61 +143,85 @@ class Processes:
         with self._turn:
             self._stop_all()
 
-    def _work_towards(self, future: Future, deadline: float) -> None:
+    def _work_towards(self, future: Future, end: float) -> None:
         patience = 0.0
         while self._jobs:
-            for key, _ in self._selector.select(patience):
-                self._attend_to(key.data)
+            answered = wait([worker.pipe for worker in self._workers], patience)
+            for worker in list(self._workers):
+                if worker.pipe in answered:
+                    self._transfer(worker, worker.receive)
+                elif not answered and not worker.process.is_alive():
+                    self._retire(worker)  # Another process may hold its end of the pipe open.
             self._hand_out_tasks()
-            patience = deadline - time.monotonic()
+            patience = end - time.monotonic()
             if future.outcome is not None or patience <= 0:
                 return
 
-    def _attend_to(self, worker: Worker) -> None:
-        if worker.exchange():
-            events = selectors.EVENT_WRITE if worker.unsent else selectors.EVENT_READ
-            self._selector.modify(worker.channel, events, worker)
-        else:
-            self._retire(worker)
+    def _transfer(self, worker: Worker, step: Callable[[], None]) -> None:
+        """A message blocks until it is whole, so the time limit ends one by killing the worker."""
+        with ExitStack() as stack:
+            if (left := self._deadline - time.monotonic()) < threading.TIMEOUT_MAX:
+                with suppress(RuntimeError):  # There may be no room for a thread.
+                    (timer := threading.Timer(left, worker.kill)).start()
+                    stack.callback(timer.join)
+                    stack.callback(timer.cancel)
+            with suppress(EOFError, OSError):
+                return step()
+        self._retire(worker)
 
     def _hand_out_tasks(self) -> None:
         while self._waiting:
             if not self._waiting[0].is_wanted:
                 self._waiting.popleft()
-                continue
-            idle = (worker for worker in self._workers if worker.task is None)
-            worker = next(idle, None) or self._new_worker()
-            if worker is None:
+            elif worker := self._idle_worker(self._waiting[0].generation):
+                worker.task = self._waiting.popleft()
+                self._transfer(worker, worker.send)
+            else:
                 return
-            worker.take(self._waiting.popleft())
-            self._attend_to(worker)
 
-    def _new_worker(self) -> Worker | None:
+    def _idle_worker(self, generation: int) -> Worker | None:
+        for worker in [worker for worker in self._workers if worker.task is None]:
+            if worker.generation >= generation:
+                return worker
+            self._retire(worker)
         if len(self._workers) >= self._jobs:
             return None
-        with signals_held():
+        with _signals_held():
             try:
-                worker = Worker()
+                self._workers.append(Worker(self._generation))
             except OSError as error:
                 if not self._workers:
                     raise Undecided(f"cannot start a worker: {error.strerror or error}") from None
                 self._jobs = min(self._jobs, len(self._workers))
                 return None
-            self._workers.append(worker)
-            self._selector.register(worker.channel, selectors.EVENT_READ, worker)
-        return worker
+        return self._workers[-1]
 
     def _retire(self, worker: Worker) -> None:
-        with signals_held():
-            self._selector.unregister(worker.channel)
+        with _signals_held():
             self._workers.remove(worker)
-            status = worker.stop()
-            if worker.task:
-                worker.task.outcome = WorkerLost(_cause_of_death(status))
+            worker.stop()
 
     def _stop_all(self) -> None:
         while self._workers:
             self._retire(self._workers[-1])
+
+
+def _surroundings() -> object:
+    """Where a worker looks for files, modules and programs."""
+    with suppress(OSError):  # The current folder may have been deleted.
+        return Path.cwd(), list(sys.path), dict(os.environ)
+    return None
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """Put off Ctrl-C and the time limit, here and in a new worker until it is ready for them."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            before = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
+            signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, signal.SIGALRM))
+        yield
 
 
 def _stop_forgotten(workers: list[Worker], owner: int) -> None:
@@ -192,11 +229,3 @@ def _stop_forgotten(workers: list[Worker], owner: int) -> None:
     if os.getpid() == owner:
         for worker in workers:
             worker.stop()
-
-
-def _cause_of_death(status: int) -> str:
-    if status >= 0:
-        return f"it exited with status {status}"
-    return (
-        f"it was ended by signal {-status} ({signal.strsignal(-status)}), and may be out of memory"
-    )

@@ -1,7 +1,7 @@
 """Runs tasks in worker processes, under one time limit.
 
-A solver cannot always be interrupted, so the calling process only waits, and stops a run by killing
-its workers. Results come back in the order of the tasks, whatever the number of workers.
+A solver cannot always be interrupted, so the calling process waits, and stops a run by killing its
+workers. Results come back in the order of the tasks, whatever the number of workers.
 """
 
 import math
@@ -15,6 +15,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import islice
 from typing import Any, Self, TypeVar
 
+from forksat.arguments import as_integer, as_seconds, in_range
 from forksat.core.errors import InputError, Undecided
 from forksat.runtime.backend import Backend, WorkerLost
 
@@ -22,7 +23,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 MAX_JOBS = 1024
-MAX_DEFAULT_JOBS_ON_WINDOWS = 61
+MAX_JOBS_ON_WINDOWS = 61  # It can wait for no more pipes at once.
 MAX_RESTARTS = 3
 POLL_SECONDS = 0.1
 
@@ -44,13 +45,11 @@ class Workers:
         scheduler: str | None = None,
         progress: bool = False,
     ) -> None:
-        if jobs is not None and not 0 <= jobs <= MAX_JOBS:
-            raise InputError(f"the number of jobs must be from 0 to {MAX_JOBS}, not {jobs}")
-        if timeout is not None and not timeout > 0:
-            raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
+        jobs = _cores() if jobs is None else in_range(jobs, 0, MAX_JOBS, "the number of jobs")
+        timeout = None if timeout is None else as_seconds(timeout, "the timeout")
         if scheduler is not None and not scheduler.strip():
             raise InputError("the scheduler's address is empty")
-        self.jobs = _cores() if jobs is None else jobs
+        self.jobs = min(jobs, MAX_JOBS_ON_WINDOWS) if sys.platform == "win32" else jobs
         self.timeout, self.scheduler, self.progress = timeout, scheduler, progress
         self._deadline = time.monotonic() + (timeout or math.inf)
         self._backend: Backend | None = None
@@ -87,7 +86,7 @@ class Workers:
         batch: int = 1,
     ) -> Iterator[Result]:
         """Like the built-in ``map``. Workers take up to ``batch`` tasks at a time."""
-        batch = max(1, min(batch, len(tasks) // (8 * self.jobs or 1)))
+        batch = max(1, min(as_integer(batch, "a batch"), len(tasks) // (8 * self.jobs or 1)))
         batches = (tasks[start : start + batch] for start in range(0, len(tasks), batch))
         with self._progress_bar(label, len(tasks)) as advance:
             run = self._in_workers if self.jobs or self.scheduler else self._here
@@ -117,6 +116,7 @@ class Workers:
                 if backend is None or backend is not self._backend:
                     # If the workers were closed meanwhile, their tasks went with them.
                     backend = self._running_backend()
+                    backend.renew()
                     futures.clear()
                     continue
                 while len(futures) < len(unfinished):
@@ -155,7 +155,7 @@ class Workers:
                 raise
         from forksat.runtime.processes import Processes
 
-        return Processes(self.jobs)
+        return Processes(self.jobs, self._deadline)
 
     def _check_time(self) -> None:
         if time.monotonic() > self._deadline:
@@ -173,6 +173,11 @@ class Workers:
             yield bar.update
 
 
+def here_if(is_short: bool, workers: Workers) -> Workers:
+    """Short work is done before a worker could start. A time limit or a scheduler still binds."""
+    return Workers(0) if is_short and not (workers.timeout or workers.scheduler) else workers
+
+
 def _run_batch(function: Callable[[Task], Result], batch: Sequence[Task]) -> list[Result]:
     return [function(task) for task in batch]
 
@@ -180,5 +185,4 @@ def _run_batch(function: Callable[[Task], Result], batch: Sequence[Task]) -> lis
 def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
-    cores = os.cpu_count() or 1
-    return min(cores, MAX_DEFAULT_JOBS_ON_WINDOWS) if sys.platform == "win32" else cores
+    return os.cpu_count() or 1

@@ -12,7 +12,7 @@ from forksat.basis.patterns import shipped
 from forksat.certificates.verify import check_with, load
 from forksat.checker.certificate import parse_certificate
 from forksat.checker.claims import DerivedClaim, PatternsClaim, PermutationClaim
-from forksat.core.errors import InputError, Rejected
+from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import Capacity
 from forksat.exchange.coq import project
 from forksat.exchange.coq.basis import BasisEvidence, basis_evidence
@@ -53,7 +53,7 @@ def export_coq(
         else:
             basis = derived_evidence(claim.s, claim.t, workers)
         if set(basis.members) != set(claim.basis):
-            raise Rejected(f"the two proofs of U({claim.s},{claim.t}) give different lists")
+            raise EnginesDisagree(f"the two proofs of U({claim.s},{claim.t}) give different lists")
         files = project.basis_project(theorem_evidence(parse_certificate(lines)), basis)
     project.write_files(directory, files)
     return project.COMMAND

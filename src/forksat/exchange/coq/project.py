@@ -16,7 +16,10 @@ from forksat.runtime.files import FilePath, explained, read_bytes, write_lines
 Files = dict[str, list[str]]
 """The lines of each file, under its path in the project."""
 
-SOURCES = Path(__file__).with_name("sources")
+_PACKAGED = Path(__file__).with_name("sources")
+SOURCES = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).resolve().parents[4] / "proofs/coq"
+"""A wheel holds a copy of ``proofs/coq``. A checkout and an editable install use the original."""
+
 COMMAND = "coq_makefile -f _CoqProject -o CoqMakefile && make -f CoqMakefile -j2"
 """Checks an exported project, from inside its folder."""
 

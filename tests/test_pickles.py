@@ -1,0 +1,51 @@
+"""A result that an earlier release pickled opens, whole."""
+
+import json
+import pickle
+import re
+
+import pytest
+
+from tests.known import ROOT, python
+from tests.results import contents, public_classes
+
+RELEASES = sorted((ROOT / "tests/data/pickles").iterdir())
+SAMPLES = [path for release in RELEASES for path in sorted(release.glob("*.pickle"))]
+
+
+def holds(now, then):
+    """Whether all that was there still is. A class may have gained fields."""
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], then[key]) for key in then)
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_released_pickle_has_its_contents_and_can_be_used(path):
+    result = pickle.loads(path.read_bytes())
+    then = json.loads(path.with_name("contents.json").read_text())[path.stem]
+    assert holds(contents(result), then)
+    assert contents(pickle.loads(pickle.dumps(result))) == contents(result)
+    for method in ("__str__", "__repr__", "to_json", "_repr_html_", "_repr_latex_", "_repr_svg_"):
+        if hasattr(result, method):
+            assert json.dumps(getattr(result, method)())
+
+
+def test_a_lost_field_is_noticed():
+    result = pickle.loads((RELEASES[0] / "counts.pickle").read_bytes())
+    then = contents(result)
+    object.__setattr__(result, "counts", result.counts[:-1])
+    assert not holds(contents(result), then)
+
+
+def test_a_pickle_opens_before_forksat_is_imported():
+    path = ROOT / "tests/data/pickles/d05f75c/equation.pickle"
+    code = f"import pickle; print(pickle.load(open({str(path)!r}, 'rb')).growth_rate)"
+    assert python(code)[0].startswith("5.41")
+
+
+def test_the_samples_have_every_public_result():
+    frozen = "".join((release / "contents.json").read_text() for release in RELEASES)
+    assert public_classes().keys() - re.findall(r'"class": "(\w+)"', frozen) == {"Workers"}
