@@ -3,6 +3,11 @@ VENV ?= .venv
 PIP_FLAGS ?= --quiet
 BIN := $(VENV)/bin
 ELSEWHERE := --ignore tests/formal --ignore tests/wine
+# The quick tests of whatever touches the operating system. The rest are mathematics.
+SYSTEM_TESTS := tests/cli tests/runtime tests/deciding tests/exchange tests/pictures \
+	tests/checker/test_verify.py tests/crosschecking/test_own_sorters.py \
+	tests/test_arguments.py tests/test_pickles.py \
+	--ignore tests/runtime/test_cluster.py --ignore tests/runtime/test_slurm.py
 
 .PHONY: run test test-slow test-windows lint proofs formal coq-installed bench bench-reach
 
@@ -21,7 +26,7 @@ test-slow: $(VENV)/installed-dev
 test-windows: $(VENV)/installed-dev
 	.ci/windows-python --version
 	$(BIN)/pytest -n 2 --dist worksteal tests/wine
-	.ci/windows-python -m pytest -n 2 --dist worksteal -p no:cacheprovider $(ELSEWHERE)
+	.ci/windows-python -m pytest -n 2 --dist worksteal -p no:cacheprovider $(SYSTEM_TESTS)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.known import posix_only
+
 
 def identity(n):
     return ",".join(map(str, range(1, n + 1)))
@@ -56,7 +58,7 @@ def identity(n):
         ("crosscheck --seed 1", "needs --random"),
         ("crosscheck --command ./absent", "cannot run ./absent"),
         ("crosscheck --command ''", "is empty"),
-        ('crosscheck --command "a \'"', "cannot split"),
+        pytest.param('crosscheck --command "a \'"', "cannot split", marks=posix_only),
         ("crosscheck --sorter paper", "is an engine"),
         ("crosscheck --sorter-timeout 0", "positive number"),
         ("shuffle", "No such command"),

@@ -46,8 +46,10 @@ def test_one_process_finds_the_patterns():
 
 def test_a_direct_proof_stops_at_its_time_limit_and_resumes():
     line = "basis -s 4 -t 4 --method direct --checkpoint kept --certificate c.gz"
-    while not Path("kept").exists():  # Wine may take the whole time to start.
-        assert "time limit" in command(f"{line} --timeout 10", code=3).stderr
+    for seconds in (3, 6, 12, 24):  # Wine may take the whole of a short time to start.
+        assert "time limit" in command(f"{line} --timeout {seconds}", code=3).stderr
+        if Path("kept").exists():
+            break
     assert "resuming" in command(line).stderr
     assert forksat.verify("c.gz", listed=forksat.read_permutations(ROOT / "proofs/U-4-4.txt")).valid
     assert not Path("kept").exists()

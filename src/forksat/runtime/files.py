@@ -39,6 +39,8 @@ def opened(path: FilePath) -> Iterator[io.BufferedReader]:
             if sys.stdin is None:
                 raise OSError("it is closed")
             yield io.BufferedReader(io.BytesIO(_bounded(sys.stdin.buffer, path)))
+        elif Path(path).is_dir():
+            raise OSError("Is a directory")  # Windows would say that permission is denied.
         else:
             with Path(path).open("rb") as stream:
                 yield stream
