@@ -1,6 +1,5 @@
 """A program written against an earlier release keeps working."""
 
-
 from tests.interface import interface
 from tests.known import ROOT
 

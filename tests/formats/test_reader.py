@@ -99,10 +99,10 @@ def test_prose_in_any_code_page(encoding):
 
 @pytest.mark.parametrize(
     "title",
-    ["Basis of F(1,2)", "permutation", '"permutation"', "p1,p2,p3,p4", "Table 3, from 2003"],
+    ["My notes on F(1,2)", "permutation", '"permutation"', "p1,p2,p3,p4", "Table 3, from 2003"],
 )
 def test_a_title_is_passed_over_aloud(title):
-    with pytest.warns(UserWarning, match="list, line 1: skipped .* as a title"):
+    with pytest.warns(UserWarning, match=f"list, line 1: skipped .*{title[:7]}"):
         assert read(f"{title}\n2314\n3124") == PAIR
 
 
@@ -111,8 +111,7 @@ def test_a_title_is_passed_over_aloud(title):
     [
         ("NaN,3,1,4", "NaN"),
         ("n/a 3 1 4", "n/a"),
-        ("2.0,3.0,1.0,4.0", "2.0"),
-        ("2E+00,3,1,4", "2E+00"),
+        ("2.5,3,1,4", "2.5"),
         ("2 3 x 4", "x"),
     ],
 )
@@ -157,14 +156,10 @@ def test_the_empty_permutation(cli, text):
         ("[[2, 1],\n [1, 3]]", 2, "2 is missing"),
         ("2,,1", 1, "an entry is missing"),
         ("2314\n2013", 2, "mixes zero-based and one-based"),
-        ("2314\nand so on\n3124", 2, "'and' is not part"),
-        ("2314\nU(2,2) has these", 2, "not part"),
-        ("see 2314\n3124", 1, "'see' is not part"),
-        ("2314 -3124", 1, "-3124"),
-        ("1 2.5 3", 1, ".5"),
+        ("1 2.5 3", 1, "'2.5' is not part"),
         ("21\n[2, 3, 1", 2, "never closed"),
         ("2, 1]", 1, "closes no bracket"),
-        ('21\n{"basis": [[1, true]]}', 2, "integer lists"),
+        ('21\n{"basis": [[1, true]]}', 2, "'true' is not part"),
         ('{"basis": [[1, 2]', 1, "malformed"),
         ("only words", 1, "is not a permutation"),
     ],
@@ -238,20 +233,6 @@ def test_any_file_gives_permutations_or_a_clear_error(content):
             assert str(error).startswith("list")
         else:
             assert all(sorted(perm) == list(range(1, len(perm) + 1)) for perm in perms)
-
-
-@given(st.lists(any_perm(6).filter(lambda p: len(p) > 2), min_size=1, max_size=4), st.data())
-def test_no_line_is_dropped_silently(perms, data):
-    """Junk on a line gives an error, or the line is still read."""
-    lines = ["".join(map(str, perm)) for perm in perms]
-    at = data.draw(st.integers(0, len(lines) - 1))
-    junk = st.lists(st.sampled_from([*" ,;:=.xé()[]{}'\"$-", "note", "U(1,2)"]), max_size=3)
-    lines[at] = "".join([*data.draw(junk), lines[at], *data.draw(junk)])
-    try:
-        found = parse_permutations("\n".join(lines), "list")
-    except forksat.InputError:
-        return
-    assert [perm for perm in found if perm] == perms
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ import json
 import warnings
 from pathlib import Path
 
-import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,12 +12,12 @@ import forksat
 from forksat.core.arcs import ArcPattern
 from forksat.formats.arcs import as_latex
 from forksat.formats.permutations import parse_listing, parse_permutations
+from tests.formats.samples import PAIR, SAMPLES
 from tests.known import ROOT, any_perm
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 INPUTS = ROOT / "tests/data/inputs"
-PAIR = [(2, 3, 1, 4), (3, 1, 2, 4)]
 TRIO = [*PAIR, (3, 1, 4, 2)]
 RAGGED = [(2, 1, 3), (3, 5, 1, 4, 2)]
 TEN = (2, 4, 6, 8, 10, 1, 3, 5, 7, 9)
@@ -30,7 +29,10 @@ FILES = {
     "pandas_floats.csv": RAGGED,
     "second_heading.txt": [(3, 2, 1, 4), (2, 4, 3, 5, 1)],
     "error_cell_last.csv": "line 2: '#REF!' is not part",
-    "citation.txt": r"line 1: '\[12\]' may be a citation",
+    "blank_header_wrong.csv": [TRIO[0], (1, 2, 3, 4), *TRIO[1:]],
+    "blank_header.tex": [(3, 2, 1, 4), (2, 4, 3, 5, 1), (3, 5, 1, 4, 2), (2, 4, 3, 5, 1, 6)],
+    "wide_rows.csv": [(3, 2, 1, 4), (2, 4, 3, 5, 1)],
+    "two_line_labels.txt": "line 1: this may be two-line notation",
     "sympy_cycles.txt": "line 1: .* may be cycle notation",
     "barred.tex": "line 1: .* barred pattern: only classical patterns",
 }
@@ -52,95 +54,7 @@ def test_a_file(name):
         assert (perms, type(perms), {type(perm) for perm in perms}) == (wanted, list, {tuple})
 
 
-LATEX = [
-    *[r"\mathrm{Av}(2314,3124)", r"\text{Av}\left(2314, 3124\right)", r"{\rm Av}(2314,3124)"],
-    *[r"\Av{2314,3124}", r"\av\bigl(2314,3124\bigr)", r"\Av_n(2314, 3124)", r"S_n(2314,3124)"],
-    *[r"\operatorname{Av}\{2314,3124\}", r"\mathsf{Av}\,(2314,3124)", r"Av($2314$, $3124$)"],
-    *[r"$\mathcal{C} = \Av(2314, 3124)$.", r"\[ B = \{2314, 3124\}. \]", r"\Av(\{2314,3124\})"],
-    *[r"2314 \text{ and } 3124", "2314 or 3124", r"$2314$~and~$3124$.", "2314 and\n3124"],
-    *[r"\texttt{2314}, \textit{3124}", r"\{{\bf 2314}, {\tt 3124}\}", r"\mathbf{2}314, 31\bm{24}"],
-    *[r"\{2314\} \cup \{3124\}", r"\lbrace 2314, 3124 \rbrace", r"2314, 3124~\cite[p.~12]{a21}"],
-    *[r"\{2314, 3124\} \tag{12}", r"2314\footnote{See 21.}, 3124", r"2314 \hspace{12pt} 3124"],
-    *["The basis is $2314$ and $3124$.", r"$2\,3\,1\,4$, \qquad $3\,1\,2\,4$", "(2314, 3124)"],
-    r"$2\,3\,1\,4$ $3\,1\,2\,4$",
-    "\\begin{align*}\nB_4 &= \\{2314, \\\\\n &\\qquad 3124\\}\n\\end{align*}",
-    "\\begin{itemize}\n\\item $2314$\n\\item $3124$\n\\end{itemize}",
-    "\\textbf{Length 4:} 2314, 3124",
-    "\\begin{table}[ht]\n\\centering\n\\caption{The 12 of $\\Av(21)$}"
-    "\n\\begin{tabular}{@{}lp{3cm}@{}}"
-    "\n\\toprule\nLength & Permutations \\\\\n\\midrule\n4 & $2314$, $3124$ \\\\\n\\bottomrule\n"
-    "\\end{tabular}\n\\end{table}",
-    "\\begin{tabular}{ccl}\n$n$ & Count & Basis elements \\\\ \\hline\n3 & 0 & -- \\\\\n"
-    "4 & 2 & 2314, 3124 \\\\\n\\end{tabular}",
-    "\\begin{tabular}{cl}\n4 & 2314, 3124 \\\\\n\\end{tabular}",
-    "\\begin{tabular}{cc}\n\\multicolumn{2}{c}{Length 4} \\\\ \\cline{1-2}\n"
-    "2314 & 3124\n\\end{tabular}",
-    r"\begin{pmatrix}1&2&3&4\\2&3&1&4\end{pmatrix}, \begin{bmatrix}1&2&3&4\\3&1&2&4\end{bmatrix}",
-    "\\left(\\begin{array}{cccc}\n1&2&3&4\\\\\n2&3&1&4\n\\end{array}\\right)\n(1 2 3 4\n 3 1 2 4)",
-]
-PROGRAMS = [
-    *[repr(PAIR), repr(tuple(PAIR)), repr(set(PAIR[:1])) + "\n3124", "(2, 3, 1, 4)\n(3, 1, 2, 4)"],
-    *["[(2,3,1,4),(3,1,2,4)]", "[(1, 2, 0, 3), (2, 0, 1, 3)]", "list(c(2,3,1,4), c(3,1,2,4))"],
-    *[repr(np.array(PAIR, kind)) for kind in (float, np.int8)],
-    *[str(np.array(PAIR, float)), repr([list(row) for row in np.array(PAIR)])],
-    *["{3: [], 4: [[2, 3, 1, 4], [3, 1, 2, 4]]}", "{'4': ['2314', '3124']}", "4: 2314, 3124"],
-    *["[[], [], [[2, 3, 1, 4], [3, 1, 2, 4]]]", "{4: [(2, 3, 1, 4),\n     (3, 1, 2, 4)], 5: []}"],
-    "{1: {}, 4: {Perm((1, 2, 0, 3)): [set()],\n     Perm((2, 0, 1, 3)): [set()]}}",
-    "{'s': 1, 'basis': [[2, 3, 1, 4], [3, 1, 2, 4]]}",
-    "defaultdict(<class 'list'>, {4: [(2, 3, 1, 4), (3, 1, 2, 4)]})",
-    *['{"4": ["2314", "3124"]}', '{"basis": {"4": [2314, 3124]}}', '[1] "2314" "3124"'],
-    '[{"perm":[2,3,1,4],"n":4},{"perm":[3,1,2,4],"n":4}]',
-    '{"perm":{"0":"2314","1":"3124"},"n":{"0":4,"1":4}}',
-    '{"0":{"0":2,"1":3},"1":{"0":3,"1":1},"2":{"0":1,"1":2},"3":{"0":4,"1":4}}',
-    '{"columns":[0,1,2,3],"index":[0,1],"data":[[2,3,1,4],[3,1,2,4]]}',
-    "[[1]]\n[1] 2 3 1 4\n\n[[2]]\n[1] 3 1 2 4\n",
-    "2.314000000000000000e+03\n3.124000000000000000e+03\n",
-]
-WORDS = [
-    *["s = 1, t = 1\n2314\n3124", "s=1\nt=inf\nn = 12\n2314 3124", "s: 1\nt: 1\n2314\n3124"],
-    *["Basis size: 12\n2314\n3124", "Count = 21\n2314\n3124", "2314\n3124\nTotal: 21"],
-    *["12 permutations\n2314\n3124", "U(1,2): 21 elements\n2314\n3124", "Total: 132\n2314 3124"],
-    *["Length 3: none\nLength 4 (2 permutations):\n2314\n3124", "n = 4: 2314, 3124"],
-    *["2314\n\n## Length 4\n\n3124", "2314\n**Length 4**\n3124", "2314\n1 of length 4\n3124"],
-    *["2314\n--- length 4 ---\n3124", "Basis\n=====\n2314\n3124", "Length 4 - 2314, 3124"],
-    *["1. 2314\n2. 3124", "(1) 2314\n(2) 3124", "- 2314\n- 3124", "1: 2314\n2: 3124"],
-    *["Basis, corrected\n2314, 3124", "Sortable permutations\n2314 3124", "s = 2314\nt = 3124"],
-    *["Results, sorted by length\n2314, 3124", "sep=,\n2314,3124", 'B = "2,3,1,4"\n"3,1,2,4"'],
-    *["|B| = 12\n2314\n3124", "s, t = 1, 2\n2314\n3124", "$(s,t) = (1,2)$: 2314, 3124"],
-    "# basis, minimal\n[2,3,1,4] [3,1,2,4]",
-    *["Minimal permutations\n2 3 1 4\n3 1 2 4", "Basis of the class\n2 3 1 4\n3 1 2 4"],
-    *["Basis permutations\n2314 3124", "# basis length 4\n2314 3124", "Page 12\n2314\n3124"],
-]
-TABLES = [
-    *[",0\n0,2314\n1,3124", "0\n2314\n3124", "0    2314\n1    3124\ndtype: int64"],
-    *[',perm,n\n0,"[2, 3, 1, 4]",4\n7,"(3, 1, 2, 4)",4', "Unnamed: 0,basis\n0,2314\n1,3124"],
-    *["   0  1  2  3\n0  2  3  1  4\n1  3  1  2  4", "   perm\n0  2314\n1  3124"],
-    "           perm  length\n0  [2, 3, 1, 4]  4\n1  [3, 1, 2, 4]  4",
-    '"","V1","V2","V3","V4"\n"1",2,3,1,4\n"2",3,1,2,4',
-    '"V1" "V2" "V3" "V4"\n"1" 2 3 1 4\n"2" 3 1 2 4',
-    *['"";"x"\n"1";2314\n"2";3124', '"x"\n"1" "2314"\n"2" "3124"'],
-    "     [,1] [,2] [,3] [,4]\n[1,]    2    3    1    4\n[2,]    3    1    2    4",
-    "# p1,p2,p3,p4,sortable\n2,3,1,4,0\n3,1,2,4,0",
-    "# p1 p2 p3 p4 sortable\n2 3 1 4 0\n3 1 2 4 0",
-    "p1 p2 p3 p4 mine\n2 3 1 4 0\n3 1 2 4 0",
-    "My results\n\np1;p2;p3;p4;mine\n2;3;1;4;0\n;;;;\n3;1;2;4;0",
-    *["a,b,c,d,sortable\n2,3,1,4,0\n3,1,2,4,0", "a,b,c,d,mine\n2,3,1,4,0\n3,1,2,4,0"],
-    *["0,1,2,3,sortable\n2,3,1,4,0\n3,1,2,4,0", "id,1,2,3,4\n0,2,3,1,4\n1,3,1,2,4"],
-    *[
-        "p4,p3,p2,p1\n4,1,3,2\n4,2,1,3",
-        "perm1,perm2\n2314,3124",
-        "first,second,third,fourth\n2,3,1,4\n3,1,2,4",
-    ],
-    *["name,permutation,inverse\nfirst,2314,3124\nsecond,3124,2314", "#,perm\n1,2314\n2,3124"],
-    *["length permutation\n4 2 3 1 4\n4 3 1 2 4", 'length,members\n4,"2314,\n3124"'],
-    *["| n | permutation |\n|---|---|\n| 4 | 2314 |\n| 4 | 3124 |", "s\tt\tbasis\n1\t1\t2314 3124"],
-    *["length 4,length 5\n2314,\n3124,", "perm,sortable\n2314,False\nperm,sortable\n3124,False"],
-    *["perm,notes\n2314\n3124,12", "no,perm\n1,2314  # mine\n2,3124", "1,2314\n2,3124"],
-    *["p1,p2,p3,p4\n2,3,1,4 # mine\n3,1,2,4", "permutation,sortable\n2314,0\n3124,0\n# the end"],
-]
-
-
-@pytest.mark.parametrize("text", [*LATEX, *PROGRAMS, *WORDS, *TABLES])
+@pytest.mark.parametrize("text", SAMPLES)
 def test_a_list(text):
     assert read(text) == PAIR
 
@@ -171,20 +85,18 @@ def test_other_lists(text, wanted):
 @pytest.mark.parametrize(
     ("text", "line", "cause"),
     [
-        *[(f"21\n3,1,2,{cell}", 2, cell) for cell in ("#N/A", "#DIV/0!", "####", "Err:502")],
+        *[(f"21\n3,1,2,{cell}", 2, cell) for cell in ("#N/A", "#DIV/0!", "Err:502")],
         ("p1,p2,p3,p4\n2,3,1,4\n3,1,2,#REF!", 3, "#REF!"),
         ("no,perm\n1,2314\n2,#VALUE!", 3, "#VALUE!"),
         ("length,p1,p2,p3,p4\n4,3,1,2,", 2, "gives the length 4"),
         ("top,upper,lower,bottom,mine\n2,3,1,4,0\n3,1,2,4,0", 1, "header row"),
         ("perm,mine\n2314,3124", 1, "which of the columns"),
         ("1,2,3,1,4\n2,3,1,2,4", 1, "header row"),
-        ("Mine: 12\n2314", 1, "may give a count"),
+        ("21\n3,1,2,####", 2, "'#' is not part"),
         ("Length 4: 12\n2314", 1, "may give a count"),
-        ("{4: 1, 5: 12}", 1, "not the length"),
-        ('{"4": 1, "5": 12}', 1, "keys must be lengths"),
-        *[(f"2314{gap}[{cited}]", 1, "citation") for gap, cited in [(" ", 1), (" ", "1, 2")]],
-        *[(text, 2, "citation") for text in ("2314\n[21]", "21\n2314[12]", "21\n[2,1] [12]")],
-        ("2314\n3124 (1)", 2, "cycle notation"),
+        ("{4: 1, 5: 12}", 1, "not a permutation"),
+        ('{"5": [2314]}', 1, "not the length"),
+        ("21\n2314[12]", 2, "citation"),
         *[
             (text, 1, "cycle notation")
             for text in ("[ (1,2,3), (1,3,2) ]", "(12)(34)", "(2, 3, 1)")
@@ -211,7 +123,7 @@ def test_other_lists(text, wanted):
         ("p1,p2,p3,\n3,1,2,4", 1, "which of the columns"),
         ("Permutation([[0, 1], [2]])", 1, "cycle notation"),
         ("2314_1", 1, "subscript"),
-        ("2314^{-1}", 1, "not part"),
+        ("2314^{-1}", 1, "not a permutation"),
     ],
 )
 def test_a_refusal_gives_the_line_and_the_cause(text, line, cause):
@@ -245,10 +157,10 @@ def test_arc_patterns_are_not_read_as_permutations(cli, text):
         ("0,1,2,3\n2,3,1,4", "line 1: skipped '0,1,2,3' as a header row"),
         ("1 2 3\n3 1 2", "line 1: .* two-line notation"),
         ("2,3,1,4,0\n3,1,2,4,0", "line 1: .* last column"),
-        ("V1,V2,V3,V4\n2,3,1,0\n3,1,2,0", "line 1: read the column 'V4' as entries"),
+        ("V1,V2,V3,V4\n2,3,1,0\n3,1,2,0", "line 2: read the last column as entries"),
         ("0\n1203\n2013", "line 1: read a lone digit .* a header"),
         ("2314\n1\n3124", "line 2: .* page number"),
-        ("213\ns = 1", "line 2: skipped 's = 1' as a setting"),
+        ("213\nTotal: 1", "line 2: skipped 'Total: 1'"),
         ("perm,sortable\n213,0", "line 1: skipped the column 'sortable'"),
     ],
 )
@@ -321,7 +233,7 @@ def test_any_list_keyed_by_length(perms, write):
     assert read(write(perms)) == perms
 
 
-@given(st.sampled_from([*LATEX, *PROGRAMS, *WORDS, *TABLES]), st.data())
+@given(st.sampled_from(SAMPLES), st.data())
 def test_a_damaged_text_never_crashes(text, data):
     start = data.draw(st.integers(0, len(text)))
     patch = data.draw(st.text('019,;&|"\n\\{}[]():.# x²', max_size=3))

@@ -1,6 +1,5 @@
 """Judges a user's list, by proving the true basis and comparing the two."""
 
-import os
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -11,21 +10,22 @@ from forksat.basis.members import replayed_deletion_runs
 from forksat.basis.methods import choose_route
 from forksat.basis.proof import searched
 from forksat.basis.result import Basis
-from forksat.core.machine import INF
+from forksat.core.machine import INF, Capacities
 from forksat.core.permutations import Perm, inverse, show
 from forksat.deciding.check import Question, decide
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.lists import shortest_first
-from forksat.formats.permutations import PermLike, as_listing
+from forksat.formats.permutations import Listing, ListLike, as_listing
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
 
 def certify(
-    permutations: str | os.PathLike[str] | Iterable[PermLike],
-    s: CapacityLike = INF,
-    t: CapacityLike = INF,
+    permutations: ListLike,
+    s: CapacityLike | None = None,
+    t: CapacityLike | None = None,
     *,
+    column: str | None = None,
     method: str | None = None,
     max_length: int | None = None,
     certificate: FilePath | None = None,
@@ -34,15 +34,17 @@ def certify(
 ) -> Judgement:
     """Prove that a list is U(s,t), or refute it with every fault.
 
-    The list is text, a ``Path`` or a collection. From text or a file, each fault has its line.
-    The options are those of ``find_basis``. A certificate is written only for a list that is right.
+    The list is text, a file's path or a collection. From text or a file, each fault has its line,
+    and ``column`` chooses among the columns of a table. A list that names its class is held to it,
+    and needs no capacities. Otherwise one that is left out is unlimited. The other options are
+    those of ``find_basis``. A certificate is written only for a list that is right.
 
     >>> [(p.kind, p.permutation) for p in certify(["231"], 1, 1).problems]
     [('sortable', (2, 3, 1)), ('missing', (2, 1, 3))]
     """
-    listing = as_listing(permutations)
+    listing = as_listing(permutations, column=column, strict=True)
     listed, lines = _without_repeats(listing.perms), listing.first_lines()
-    s, t, workers = as_capacity(s), as_capacity(t), workers or Workers(0)
+    (s, t), workers = class_for(listing, s, t), workers or Workers(0)
     route = choose_route(s, t, method, max_length, checkpoint)
     with searched(route, certificate, checkpoint, workers) as proof:
         problems, longer = [], []
@@ -63,7 +65,22 @@ def certify(
 
     certified = not problems and listed == set(truth)
     hints = () if certified else tuple(_other_readings(listed, truth))
-    return Judgement(s, t, certified, truth.complete_to, tuple(problems), hints)
+    lengths = tuple(sorted(Counter(map(len, listed)).items()))
+    return Judgement(s, t, certified, truth.complete_to, tuple(problems), hints, lengths)
+
+
+def class_for(listing: Listing, s: CapacityLike | None, t: CapacityLike | None) -> Capacities:
+    """The class that the list is to be judged for."""
+    if s is None and t is None and (named := listing.named_class()):
+        listing.require_class(*named, "it also names")
+        place = listing.capacities[0][2]
+        warnings.warn(
+            f"{place}the list names U({named[0]},{named[1]}), so that is the class", stacklevel=3
+        )
+        return named
+    s, t = (INF if capacity is None else as_capacity(capacity) for capacity in (s, t))
+    listing.require_class(s, t, "the capacities given are those of")
+    return s, t
 
 
 def _without_repeats(perms: list[Perm]) -> set[Perm]:

@@ -61,7 +61,10 @@ class Problem:
 
 @dataclass(frozen=True)
 class Judgement:
-    """Whether a list is U(s,t), as far as ``complete_to``. ``hints`` say what else it would fit."""
+    """Whether a list is U(s,t), as far as ``complete_to``. ``hints`` say what else it would fit.
+
+    ``lengths`` pairs each length with the number of different permutations that were read.
+    """
 
     s: Capacity
     t: Capacity
@@ -69,6 +72,7 @@ class Judgement:
     complete_to: Reach
     problems: tuple[Problem, ...] = ()
     hints: tuple[str, ...] = ()
+    lengths: tuple[tuple[int, int], ...] | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return self.certified
@@ -82,12 +86,20 @@ class Judgement:
         scope = "" if self.complete_to == "all" else f", checked to length {self.complete_to} only"
         return f"Refuted: the list is not {name}. It has {count}{scope}."
 
+    def _what_was_read(self) -> list[str]:
+        if self.lengths is None:
+            return []
+        counts = ", ".join(f"{count} of length {length}" for length, count in self.lengths)
+        return [f"The list as read: {counts or 'empty'}."]
+
     def __str__(self) -> str:
-        return "\n".join([self.headline(), *self.hints, *(f"  {each}" for each in self.problems)])
+        problems = (f"  {each}" for each in self.problems)
+        return "\n".join([self.headline(), *self.hints, *problems, *self._what_was_read()])
 
     def _repr_html_(self) -> str:
         rows = [[str(problem)] for problem in self.problems]
-        return html.paragraphs(self.headline(), *self.hints) + html.table(["problem"], rows)
+        words = html.paragraphs(self.headline(), *self.hints, *self._what_was_read())
+        return words + html.table(["problem"], rows)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -96,4 +108,5 @@ class Judgement:
             "complete_to": self.complete_to,
             "problems": [problem.to_json() for problem in self.problems],
             "hints": list(self.hints),
+            "lengths": {str(length): count for length, count in self.lengths or ()},
         }

@@ -1,6 +1,7 @@
 """The arc patterns that the checker has accepted, and the certificate of them that ships here."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,9 +19,10 @@ from forksat.core.errors import Damaged, InputError, Rejected
 from forksat.core.machine import INF
 from forksat.core.permutations import show
 from forksat.formats import html
+from forksat.formats.arc_lists import has_arcs, read_arc_patterns
 from forksat.formats.arcs import PATTERN_FORMATS, arcs_in_words
 from forksat.formats.capacities import CapacityLike, as_capacity
-from forksat.formats.permutations import PermLike, as_permutation
+from forksat.formats.permutations import PermLike, as_member, as_permutation
 from forksat.runtime.files import opened
 from forksat.runtime.workers import Workers
 
@@ -39,6 +41,13 @@ class Patterns:
 
     def __len__(self) -> int:
         return len(self.patterns)
+
+    def __contains__(self, pattern: object) -> bool:
+        """A pattern may be given as its text, and one with no arcs in any notation."""
+        with suppress(InputError):
+            if isinstance(pattern, str) and has_arcs(pattern):
+                return read_arc_patterns(pattern, "the pattern") in ([each] for each in self)
+        return pattern in self.patterns or (as_member(pattern), (), ()) in self.patterns
 
     def length_bound(self, s: CapacityLike = INF, t: CapacityLike = INF) -> int:
         """No member of U(s,t) is longer than this."""

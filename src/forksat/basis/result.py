@@ -1,9 +1,9 @@
 """A basis that the checker has accepted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
+from typing import Any, overload
 
 from forksat.arguments import require_one_of
 from forksat.checker.claims import Reach
@@ -13,16 +13,40 @@ from forksat.core.permutations import Perm, show
 from forksat.formats import html
 from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import LIST_FORMATS
+from forksat.formats.permutations import Members
 
 
 @dataclass(frozen=True)
-class Basis:
+class Basis(Sequence[Perm]):
     """The members of U(s,t), shortest first. ``complete_to`` is "all", or a length."""
 
     s: Capacity
     t: Capacity
     basis: tuple[Perm, ...]
     complete_to: Reach
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "basis", Members(self.basis))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An earlier release pickled a plain tuple."""
+        vars(self).update(state, basis=Members(state["basis"]))
+
+    def __contains__(self, permutation: object) -> bool:
+        return permutation in self.basis
+
+    def count(self, permutation: object) -> int:
+        return self.basis.count(permutation)
+
+    def index(self, permutation: object, *bounds: int) -> int:
+        return self.basis.index(permutation, *bounds)
+
+    @overload
+    def __getitem__(self, place: int) -> Perm: ...
+    @overload
+    def __getitem__(self, place: slice) -> tuple[Perm, ...]: ...
+    def __getitem__(self, place: int | slice) -> Perm | tuple[Perm, ...]:
+        return Members(self.basis[place]) if isinstance(place, slice) else self.basis[place]
 
     def __iter__(self) -> Iterator[Perm]:
         return iter(self.basis)

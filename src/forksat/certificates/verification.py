@@ -14,6 +14,7 @@ from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, show
 from forksat.formats import arcs, html, lists
 from forksat.formats.capacities import capacities_json
+from forksat.formats.permutations import Members
 
 Item = Perm | ArcPattern
 
@@ -48,6 +49,7 @@ class Verification:
             return cls(file, False, None, reason)
         names = {field.name for field in fields(cls)}
         keys = {name: value for name, value in vars(claim).items() if name in names}
+        keys |= {"basis": Members(keys["basis"])} if "basis" in keys else {}
         return cls(file, reason is None, claim.sentence(), reason, format_of(claim), **keys)
 
     def __bool__(self) -> bool:

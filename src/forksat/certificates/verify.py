@@ -24,13 +24,18 @@ SHORT_BUNDLES = 3
 
 
 def verify(
-    path: FilePath, *, listed: Listed | None = None, workers: Workers | None = None
+    path: FilePath,
+    *,
+    listed: Listed | None = None,
+    column: str | None = None,
+    workers: Workers | None = None,
 ) -> Verification:
-    """Check a certificate. Raises ``InputError`` only if the file cannot be read at all.
+    """Check a certificate. Raises ``InputError`` if the file cannot be read at all.
 
     With ``listed``, it is valid only if the basis or the arc patterns that it proves are these.
+    The list and its ``column`` are as for ``certify``, and one for another class is an error.
     """
-    expected = None if listed is None else as_listed(listed)
+    expected = None if listed is None else as_listed(listed, column)
     claim = None
     try:
         certificate = load(path)

@@ -2,12 +2,12 @@
 
 import click
 
-from forksat.cli import options
+from forksat.cli import inputs, options
 from forksat.cli.output import report
 from forksat.core.machine import Capacity
 from forksat.deciding.check import Question, check_each
 from forksat.deciding.engines import ENGINES, engine_names
-from forksat.formats.permutations import parse_arguments, read_permutations
+from forksat.formats.permutations import read_permutations
 from forksat.planning.instance import ENCODINGS
 from forksat.runtime.workers import Workers
 
@@ -16,6 +16,7 @@ from forksat.runtime.workers import Workers
 @click.argument("perms", nargs=-1, metavar="PERM...")
 @options.capacities
 @click.option("--file", "files", multiple=True, metavar="F", help="Read permutations from F.")
+@options.column
 @click.option(
     "--engine",
     "engines",
@@ -35,6 +36,7 @@ def command(
     s: Capacity,
     t: Capacity,
     files: tuple[str, ...],
+    column: str | None,
     engines: tuple[str, ...],
     encoding: str | None,
     fewest_moves: bool,
@@ -51,10 +53,14 @@ def command(
     """
     if not perms and not files:
         raise click.UsageError("give a permutation, or --file")
-    inputs = [*parse_arguments(perms), *(p for file in files for p in read_permutations(file))]
+    if column is not None and not files:
+        raise click.UsageError("--column needs --file F")
+    given = inputs.permutations(perms, "forksat check --file {}")
+    for file in files:
+        given += read_permutations(inputs.one_file([file], "forksat check {}"), column=column)
     question = Question(s, t, engine_names(engines), encoding, fewest_moves)
     agreed = True
-    for decision in check_each(inputs, question, certificate, workers):
+    for decision in check_each(given, question, certificate, workers):
         report(decision, as_json)
         agreed &= decision.agreed
     return agreed

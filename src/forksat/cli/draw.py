@@ -5,10 +5,9 @@ from typing import Any
 import click
 
 import forksat
-from forksat.cli import options
+from forksat.cli import inputs, options
 from forksat.cli.output import print_document
 from forksat.core.errors import InputError
-from forksat.formats.permutations import one_permutation
 from forksat.pictures.draw import MAX_LENGTHS
 from forksat.pictures.picture import PICTURE_FORMATS, format_of
 from forksat.runtime.files import STANDARD_STREAM, require_writable
@@ -24,6 +23,7 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable
 )
 @click.option("--fewest-moves", is_flag=True, help="Draw a shortest run.")
 @click.option("--basis", metavar="FILE", help="Draw a sheet of the list in FILE instead.")
+@options.column
 @click.option("--patterns", is_flag=True, help="Draw a sheet of the arc patterns instead.")
 @click.option("--title", metavar="TEXT", help="The caption, as plain text.  [default: the verdict]")
 @click.option("--format", type=click.Choice(PICTURE_FORMATS), help="[default: by FILE's ending]")
@@ -31,6 +31,7 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable
 def command(
     perm: tuple[str, ...],
     basis: str | None,
+    column: str | None,
     patterns: bool,
     title: str | None,
     format: str | None,
@@ -51,15 +52,24 @@ def command(
         require_writable(output)
     elif format not in ("svg", "tikz"):
         raise InputError("a picture on standard output needs --format svg or --format tikz")
+    if column is not None and basis is None:
+        raise click.UsageError("--column needs --basis FILE")
     if basis is None and not patterns:
-        picture = forksat.draw(one_permutation(perm), title=title, **settings)
+        picture = forksat.draw(
+            inputs.one_permutation(perm, "forksat draw --basis {} -o FILE"), title=title, **settings
+        )
     elif perm or options.any_given(settings) or (patterns and basis is not None):
         sheet = "--patterns" if patterns else "--basis"
         raise click.UsageError(f"{sheet} takes only --title, --format and -o")
     elif basis is None:
         picture = forksat.draw_patterns(forksat.load_patterns(), title=title)
     else:
-        picture = forksat.draw_basis(forksat.read_permutations(basis), title=title or "")
+        picture = forksat.draw_basis(
+            forksat.read_permutations(
+                inputs.one_file([basis], "forksat draw {} -o FILE"), column=column
+            ),
+            title=title or "",
+        )
     if output == STANDARD_STREAM:
         print_document(picture.render(format).decode().splitlines())
     else:

@@ -6,9 +6,8 @@ from typing import Any
 import click
 
 import forksat
-from forksat.cli import options
+from forksat.cli import inputs, options
 from forksat.cli.output import print_document, print_lines, tell
-from forksat.formats.permutations import one_permutation
 from forksat.formats.shell import in_folder
 from forksat.planning.instance import ENCODINGS
 from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
@@ -49,7 +48,11 @@ def command(
         to_file = output not in (None, STANDARD_STREAM)
         if output and to_file:
             require_writable(output)
-        lines = forksat.export_instance(one_permutation(perm), format=format, **settings)
+        lines = forksat.export_instance(
+            inputs.one_permutation(perm, "forksat export --certificate {} -o DIR"),
+            format=format,
+            **settings,
+        )
         return write_lines(output, lines) if output and to_file else print_document(lines)
     if perm or format == "cpsat" or options.any_given(settings):
         raise click.UsageError(

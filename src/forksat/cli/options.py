@@ -57,6 +57,9 @@ def style(formats: Iterable[str], help: str) -> Callable[[Command], Command]:
 
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+column = click.option(
+    "--column", metavar="NAME", help="The column of a table, or the JSON key, to read."
+)
 certificate_out = click.option(
     "--certificate", metavar="OUT", help="Write a certificate, gzipped if OUT ends in .gz."
 )

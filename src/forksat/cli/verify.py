@@ -4,7 +4,7 @@ import click
 
 import forksat
 from forksat.certificates.listed import read_listed
-from forksat.cli import options
+from forksat.cli import inputs, options
 from forksat.cli.output import report
 from forksat.core.errors import InputError
 from forksat.runtime.files import STANDARD_STREAM
@@ -14,10 +14,15 @@ from forksat.runtime.workers import Workers
 @click.command("verify")
 @click.argument("certificates", nargs=-1, required=True, metavar="CERTIFICATE...")
 @click.option("--list", "list_file", metavar="FILE", help="Require that this is the list proved.")
+@options.column
 @options.json_flag
 @options.long_running
 def command(
-    certificates: tuple[str, ...], list_file: str | None, as_json: bool, workers: Workers
+    certificates: tuple[str, ...],
+    list_file: str | None,
+    column: str | None,
+    as_json: bool,
+    workers: Workers,
 ) -> bool:
     """Check certificates, with no solver, and print what they prove.
 
@@ -28,11 +33,17 @@ def command(
     """
     if list_file == STANDARD_STREAM and list_file in certificates:
         raise click.UsageError("standard input cannot hold both the list and a certificate")
-    listed = None if list_file is None else read_listed(list_file)
+    if column is not None and list_file is None:
+        raise click.UsageError("--column needs --list FILE")
+    listed = None
+    if list_file is not None:
+        piped = "echo {} | forksat verify CERTIFICATE --list -"
+        listed = read_listed(inputs.one_file([list_file], piped), column)
     valid = True
     unread = []
     for path in certificates:
         try:
+            inputs.one_file([path], "forksat check {}")
             verification = forksat.verify(path, listed=listed, workers=workers)
         except InputError as error:
             unread.append(str(error))

@@ -21,6 +21,7 @@ from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.evidence import brief
 from forksat.formats.lists import shortest_first
 from forksat.planning.limits import max_length as limit_of
+from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 from forksat.sorters.obstruction import Obstruction, find_obstruction, shrink
 
@@ -39,8 +40,8 @@ def crosscheck(
     length: int = 100,
     seed: int = 0,
     engine: str | Iterable[str] = (),
-    sorter: str | SorterFunction | None = None,
-    command: str | Sequence[str] | None = None,
+    sorter: FilePath | SorterFunction | None = None,
+    command: FilePath | Sequence[str] | None = None,
     sorter_timeout: float = 5,
     workers: Workers | None = None,
 ) -> Comparison:

@@ -1,5 +1,6 @@
 """Works out who is compared with whom, and makes sure that each of them can be started."""
 
+import os
 from collections.abc import Iterable, Sequence
 
 from forksat.arguments import as_seconds
@@ -9,6 +10,7 @@ from forksat.crosschecking.function import SorterFunction, require_three_argumen
 from forksat.crosschecking.panel import Entrant, Lineup, Panel
 from forksat.deciding.engines import ENGINES, SOLVERS, engine_names
 from forksat.formats.shell import join_command, split_command
+from forksat.runtime.files import FilePath
 
 MAX_PATIENCE = 10**6
 
@@ -17,8 +19,8 @@ def line_up(
     s: Capacity,
     t: Capacity,
     engine: str | Iterable[str],
-    sorter: str | SorterFunction | None,
-    command: str | Sequence[str] | None,
+    sorter: FilePath | SorterFunction | None,
+    command: FilePath | Sequence[str] | None,
     patience: float,
 ) -> Lineup:
     """The judge is ``sat`` unless only ``cpsat`` is named. With no sorter named, ``greedy`` is."""
@@ -26,6 +28,10 @@ def line_up(
     engines = engine_names(engine)
     judge = next((name for name in SOLVERS if name in engines), "sat")
     entrants = [Entrant(name, "engine") for name in engines if name != judge]
+    if isinstance(sorter, os.PathLike):
+        sorter = os.fspath(sorter)
+    if isinstance(command, os.PathLike):
+        command = [os.path.abspath(command)]  # noqa: PTH100
     if sorter is not None:
         entrants.append(_python_sorter(sorter))
     if command is not None:

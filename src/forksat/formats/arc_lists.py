@@ -1,9 +1,10 @@
-"""Reads back a list of arc patterns that ``forksat patterns`` wrote, as text or as LaTeX."""
+"""Reads back a list of arc patterns that ``forksat patterns`` wrote, as text, LaTeX or JSON."""
 
 import re
 
+from forksat.checker import reading
 from forksat.core.arcs import Arc, ArcPattern
-from forksat.core.errors import InputError
+from forksat.core.errors import InputError, Rejected
 from forksat.core.permutations import is_permutation
 
 PAIRS = r"(?:\( ?[0-9] ?, ?[0-9] ?\) ?)+"
@@ -13,10 +14,12 @@ SEPARATOR = r"\\allowbreak|\\[{}]|[\s,;$]"
 
 
 def has_arcs(text: str) -> bool:
-    return bool(re.search(ARCS, _without_comments(text)))
+    return bool(re.search(f'{ARCS}|"push_arcs"', _without_comments(text)))
 
 
 def read_arc_patterns(text: str, source: str) -> list[ArcPattern]:
+    if '"push_arcs"' in text:
+        return _from_json(text, source)
     patterns = []
     for number, line in enumerate(_without_comments(text).split("\n"), 1):
         place = f"{source}, line {number}"
@@ -24,6 +27,16 @@ def read_arc_patterns(text: str, source: str) -> list[ArcPattern]:
             raise InputError(f"{place}: {stray!r:.40} is not part of an arc pattern")
         patterns += [_pattern_in(found, place) for found in re.finditer(PATTERN, line)]
     return patterns
+
+
+def _from_json(text: str, source: str) -> list[ArcPattern]:
+    try:
+        listed = reading.record(text.encode()).get("patterns")
+        return list(map(reading.arc_pattern, reading.items(listed)))
+    except Rejected as error:
+        raise InputError(
+            f"{source} is not what `forksat patterns --json` prints: {error}"
+        ) from None
 
 
 def _pattern_in(found: re.Match[str], place: str) -> ArcPattern:
@@ -40,4 +53,5 @@ def _pattern_in(found: re.Match[str], place: str) -> ArcPattern:
 
 
 def _without_comments(text: str) -> str:
-    return re.sub("[#%].*", "", text)
+    """The line that ``verify`` prints above the list counts as one."""
+    return re.sub(r"(?m)[#%].*|\A.*: valid\. For all s and t, .*\.$", "", text)

@@ -4,29 +4,37 @@ import os
 import re
 import warnings
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from collections.abc import Iterable, Iterator, Mapping, Set, Sized
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any, SupportsIndex, cast
 
 from forksat.arguments import integer_in
 from forksat.core.errors import InputError
+from forksat.core.machine import INF, Capacities, Capacity
 from forksat.core.permutations import Perm, show
 from forksat.formats.reader.entries import from_digits, from_entries, from_numbers
-from forksat.formats.reader.found import Found, NotationError, Note, Reading
+from forksat.formats.reader.ledger import SKIPPED, Found, NotationError
 from forksat.formats.text import read_text
-from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
+from forksat.runtime.files import FilePath, name_of
 
 PermLike = str | int | Iterable[int]
 """Text in any notation, digits as one number, or entries: a list, an array, a ``permuta.Perm``."""
 
+ListLike = str | os.PathLike[str] | Iterable[PermLike]
+"""Text, the path of a file, a collection of permutations, or a ``permuta.Av``."""
+
 
 @dataclass(frozen=True)
 class Listing:
-    """A list of permutations, with the line that each starts on if they came from text."""
+    """A list of permutations. If it came from text, this has the line that each starts on.
+
+    ``capacities`` has each value that the text gives for "s" or "t", and the place where it does.
+    """
 
     perms: list[Perm]
     lines: list[int] | None = None
+    capacities: tuple[tuple[str, Capacity, str], ...] = ()
 
     def __iter__(self) -> Iterator[Perm]:
         return iter(self.perms)
@@ -34,9 +42,50 @@ class Listing:
     def first_lines(self) -> dict[Perm, int]:
         return dict(zip(self.perms[::-1], self.lines[::-1], strict=True)) if self.lines else {}
 
+    def named_class(self) -> Capacities | None:
+        """The first class that the text names. A capacity that it leaves out is unlimited."""
+        named = {fork: value for fork, value, _ in reversed(self.capacities)}
+        return (named.get("s", INF), named.get("t", INF)) if named else None
 
-def parse_listing(text: str, source: str | None = None) -> Listing:
-    """Every permutation in a text, with its line. ``source`` names its file, for messages."""
+    def require_class(self, s: Capacity, t: Capacity, whose: str) -> None:
+        """A list that names its class is held to it."""
+        for fork, value, place in self.capacities:
+            if value != {"s": s, "t": t}[fork]:
+                there = {each[0]: each[1] for each in self.capacities if each[2] == place}
+                theirs = "U({s},{t})".format(**there) if len(there) == 2 else f"{fork} = {value}"
+                raise InputError(f"{place}the list is for {theirs}, but {whose} U({s},{t})")
+
+
+class Members(tuple[Any, ...]):
+    """A tuple of permutations, in which one can be looked up in any notation."""
+
+    __slots__ = ()
+
+    def __contains__(self, value: object) -> bool:
+        return super().__contains__(as_member(value))
+
+    def count(self, value: object) -> int:
+        return super().count(as_member(value))
+
+    def index(self, value: object, *bounds: SupportsIndex) -> int:
+        return super().index(as_member(value), *bounds)
+
+
+def as_member(value: Any) -> object:
+    """The permutation that a value writes. Any other value is itself, and so equals no member."""
+    try:
+        return as_permutation(value)
+    except InputError:
+        return value
+
+
+def parse_listing(
+    text: str, source: str | None = None, *, column: str | None = None, strict: bool = False
+) -> Listing:
+    """Every permutation in a text, with its line. ``source`` names its file, for messages.
+
+    ``strict`` is for a list that will be approved: it refuses what is otherwise only a warning.
+    """
     line_ends = [end.start() for end in re.finditer("\n", text)]
 
     def line(offset: int) -> int:
@@ -47,31 +96,26 @@ def parse_listing(text: str, source: str | None = None) -> Listing:
             return f"{source}, line {line(offset)}: "
         return f"line {line(offset)}: " if line_ends else ""
 
-    try:
-        reading = _read(text, titles=source is not None)
-        if reading.titles and not reading.found:
-            words, offset = reading.titles[0]
-            raise NotationError(f"{words!r:.60} is not a permutation", offset)
-        _require_one_base(reading.found)
-    except NotationError as error:
-        raise InputError(f"{place(error.offset)}{error}") from None
-    if not reading.found and not reading.is_list:
-        raise InputError(f"{source or repr(text[:40])} holds no permutation")
-    titles = [Note(f"skipped {words!r:.60} as a title", at) for words, at in reading.titles]
-    for words, offset in (*titles, *reading.notes):
-        warnings.warn(f"{place(offset)}{words}", stacklevel=3)
-    return Listing(
-        [each.perm for each in reading.found], [line(each.offset) for each in reading.found]
-    )
-
-
-def _read(text: str, titles: bool) -> Reading:
-    """The grammar loads on first use, so that a command with bare numbers starts quickly."""
-    if re.fullmatch("[0-9, ]+", text):
-        return Reading(list(from_numbers(text, 0)))
+    # The reader loads on first use, so that a command with bare numbers starts quickly.
+    from forksat.formats.reader import policy
     from forksat.formats.reader.document import read_document
 
-    return read_document(text, titles)
+    try:
+        ledger = read_document(text, column)
+        if not ledger.found and not ledger.is_list:
+            empty = InputError(f"{source or repr(text[:40])} holds no permutation")
+            raise policy.nothing_found(ledger) or empty
+        skips = policy.skips_in(ledger, strict, line)
+        _require_one_base(ledger.found)
+    except NotationError as error:
+        raise InputError(f"{place(error.offset)}{error}") from None
+    for words, offset in ([skips] if skips else []) + ledger.doubts:
+        warnings.warn(f"{place(offset)}{words}", stacklevel=3)
+    return Listing(
+        [each.perm for each in ledger.found],
+        [bisect_left(line_ends, each.offset) + 1 for each in ledger.found],
+        tuple(dict.fromkeys((*each[:2], place(each.offset)) for each in ledger.capacities)),
+    )
 
 
 def parse_permutations(text: str, source: str | None = None) -> list[Perm]:
@@ -80,25 +124,65 @@ def parse_permutations(text: str, source: str | None = None) -> list[Perm]:
     >>> parse_permutations("Av(1203,2013)")
     [(2, 3, 1, 4), (3, 1, 2, 4)]
     """
-    return parse_listing(text, source).perms
+    return _bare(text) or parse_listing(text, source).perms
 
 
-def read_listing(path: FilePath) -> Listing:
-    return parse_listing(read_text(path), name_of(path))
+def _bare(text: str) -> list[Perm] | None:
+    """The permutations in one line of nothing but numbers, if it is that, and they are in order."""
+    with suppress(NotationError):
+        if re.fullmatch("[0-9, ]+", text):
+            _require_one_base(found := from_numbers(text, 0))
+            return [each.perm for each in found]
+    return None
 
 
-def read_permutations(path: FilePath) -> list[Perm]:
-    """Every permutation in a file. ``-`` is standard input."""
-    return read_listing(path).perms
+def read_listing(path: FilePath, *, column: str | None = None, strict: bool = False) -> Listing:
+    return parse_listing(read_text(path), name_of(path), column=column, strict=strict)
 
 
-def as_listing(values: str | os.PathLike[str] | Iterable[PermLike]) -> Listing:
-    """A list from text, from the file at a ``Path``, or from what ``as_permutations`` takes."""
+def read_permutations(path: FilePath, *, column: str | None = None) -> list[Perm]:
+    """Every permutation in a file. ``-`` is standard input.
+
+    ``column`` names the column of a table, or the key of JSON, that holds them.
+    """
+    return read_listing(path, column=column).perms
+
+
+def is_path(value: object) -> bool:
+    """A ``str`` is a path if a file has that name, unless it is also a list and nothing else."""
+    if isinstance(value, str) and os.path.isfile(value):  # noqa: PTH113
+        return not is_only_a_list(value)
+    return isinstance(value, os.PathLike)
+
+
+def is_only_a_list(text: str) -> bool:
+    from forksat.formats.reader.document import read_document
+
+    try:
+        ledger = read_document(text)
+    except NotationError:
+        return False
+    return bool(ledger.found) and SKIPPED not in ledger.roles
+
+
+def as_listing(values: ListLike, *, column: str | None = None, strict: bool = False) -> Listing:
     if isinstance(values, Listing):
         return values
-    if isinstance(values, os.PathLike):
-        return read_listing(values)
-    return parse_listing(values) if isinstance(values, str) else Listing(as_permutations(values))
+    if is_path(values):
+        return read_listing(cast(FilePath, values), column=column, strict=strict)
+    if isinstance(values, str):
+        return parse_listing(values, column=column, strict=strict)
+    if column is not None:
+        raise InputError("a column can be chosen only from text or a file")
+    members: Any = getattr(values, "basis", values)
+    if not isinstance(members, Iterable):
+        raise InputError(f"{values!r:.40} is not a list of permutations")
+    try:
+        found = [_one(member) for member in members]
+        _require_one_base(found)
+    except NotationError as error:
+        raise InputError(str(error)) from None
+    return Listing([item.perm for item in found])
 
 
 def as_permutation(value: PermLike) -> Perm:
@@ -113,24 +197,32 @@ def as_permutation(value: PermLike) -> Perm:
         raise InputError(str(error)) from None
 
 
-def as_permutations(values: str | Iterable[PermLike]) -> list[Perm]:
-    """A list of permutations, from text, a collection, or a ``permuta.Av``."""
-    if isinstance(values, str):
-        return parse_permutations(values)
-    members: Any = getattr(values, "basis", values)
-    if not isinstance(members, Iterable):
-        raise InputError(f"{values!r:.40} is not a list of permutations")
-    try:
-        found = [_one(member) for member in members]
-        _require_one_base(found)
-    except NotationError as error:
-        raise InputError(str(error)) from None
-    return [item.perm for item in found]
+def as_permutations(values: ListLike) -> list[Perm]:
+    """A list of permutations, from text, a file's path, a collection, or a ``permuta.Av``.
+
+    >>> as_permutations("Av(1203, 2013)")
+    [(2, 3, 1, 4), (3, 1, 2, 4)]
+    """
+    return as_listing(values).perms
+
+
+def _in_text(text: str) -> list[Found]:
+    if re.fullmatch("[0-9, ]+", text):
+        return from_numbers(text, 0)
+    from forksat.formats.reader import policy
+    from forksat.formats.reader.document import read_document
+
+    ledger = read_document(text)
+    if error := policy.nothing_found(ledger) if not ledger.found else None:
+        raise error
+    if skips := policy.skips_in(ledger, True, lambda _: 1):
+        warnings.warn(skips[0], stacklevel=4)
+    return ledger.found
 
 
 def _one(value: Any) -> Found:
     if isinstance(value, str):
-        found = _read(value, titles=False).found if value.strip() else [Found((), 1, 0)]
+        found = _in_text(value) if value.strip() else [Found((), 1, 0)]
         if len(found) != 1:
             raise NotationError(f"{value!r:.40} holds {len(found)} permutations, not one")
         return found[0]
@@ -157,31 +249,3 @@ def _require_one_base(found: list[Found]) -> None:
                 f"and those before it are {first}-based",
                 item.offset,
             )
-
-
-def parse_arguments(words: Sequence[str]) -> list[Perm]:
-    """The permutations on a command line, including one that the shell split at its spaces.
-
-    >>> parse_arguments(["3", "1", "2"]), parse_arguments(["21", "1"])
-    ([(3, 1, 2)], [(2, 1), (1,)])
-    """
-
-    def read(word: str) -> list[Perm]:
-        if word == STANDARD_STREAM:
-            return read_permutations(word)
-        return [()] if word.strip() in ("", "{}") else parse_permutations(word)
-
-    try:
-        return [perm for word in words for perm in read(word)]
-    except InputError:
-        fragments = all(re.fullmatch(r"[0-9]{1,3}|.*[\[({,].*|.*[])}]", word) for word in words)
-        if len(words) == 1 or not fragments:
-            raise
-        return parse_permutations(" ".join(words))
-
-
-def one_permutation(words: Sequence[str]) -> Perm:
-    perms = parse_arguments(words)
-    if len(perms) != 1:
-        raise InputError(f"give one permutation, not {len(perms)}")
-    return perms[0]

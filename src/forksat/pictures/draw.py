@@ -9,7 +9,7 @@ from forksat.core.machine import INF, Run
 from forksat.core.permutations import show
 from forksat.deciding.check import check
 from forksat.formats.capacities import CapacityLike
-from forksat.formats.permutations import PermLike, as_permutation, as_permutations
+from forksat.formats.permutations import ListLike, PermLike, as_permutation, as_permutations
 from forksat.pictures.boxes import run_frames
 from forksat.pictures.lattice import lattice_path
 from forksat.pictures.picture import Picture
@@ -74,7 +74,7 @@ def draw(
     return Picture(framed(scene, verdict if title is None else title))
 
 
-def draw_basis(permutations: str | Iterable[PermLike], *, title: str = "") -> Picture:
+def draw_basis(permutations: ListLike, *, title: str = "") -> Picture:
     """Draw a sheet with the plot of every permutation in a basis, or in any other list."""
     perms = as_permutations(permutations)
     _require_within("the number of plots on a sheet", len(perms), MAX_SHEET)

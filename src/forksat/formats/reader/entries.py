@@ -8,16 +8,24 @@ and the others divide entries. Among single digits, a larger entry is in parenth
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache
 
-from forksat.formats.reader.found import Found, NotationError
+from forksat.formats.reader.ledger import Found, NotationError
 
 SEPARATORS = ";_&|,\t\n "
 """From the strongest to the weakest. Of a comma and a column's mark, the rarer is stronger."""
 
+VALUE_OF_DIGIT = bytes.maketrans(b"0123456789", bytes(range(10)))
 NUMBER = re.compile("[0-9()]+")
 GAP = re.compile("[^0-9()]+")
 THOUSANDS = re.compile("[0-9]{1,3}(?:[, ][0-9]{3}){1,2}")
 EMPTY_CELL = re.compile("[0-9][ \t]*([,;])[ \t]*\\1[,; \t]*[0-9]")
+
+
+ONE_SEPARATOR = re.compile(
+    r"(?:[1-9][0-9]{0,8}|0)(, ?| +|\t|;)(?:(?:[1-9][0-9]{0,8}|0)(?:\1|\Z))++"
+)
 
 
 def from_entries(entries: Sequence[int], offset: int = 0) -> Found:
@@ -25,7 +33,7 @@ def from_entries(entries: Sequence[int], offset: int = 0) -> Found:
     base = 0 if 0 in entries else 1
     wanted = range(base, base + len(entries))
     if sorted(entries) == list(wanted):
-        return Found(tuple(entries) if base else tuple(e + 1 for e in entries), base, offset)
+        return Found(tuple(entries) if base else tuple([e + 1 for e in entries]), base, offset)
     counts = Counter(entries)
     reasons = [f"{entry} is repeated" for entry, count in counts.items() if count > 1][:1]
     reasons.append(f"{next(entry for entry in wanted if entry not in counts)} is missing")
@@ -38,8 +46,30 @@ def is_word(digits: str) -> bool:
     return "".join(sorted(digits)) in ("0123456789"[: len(digits)], "123456789"[: len(digits)])
 
 
+def has_thousands(text: str) -> bool:
+    """Whether a spreadsheet has put separators into a permutation, as in 2,314."""
+    return bool(THOUSANDS.fullmatch(text)) and is_word(re.sub("[, ]", "", text))
+
+
+def is_near_word(digits: str) -> bool:
+    """Whether these digits look like a permutation with a slip in it."""
+    return len(digits) > 3 or (len(digits) == 3 and max(digits) < "5")
+
+
+def are_entries(cells: Sequence[str]) -> bool:
+    return counts_up(sorted(cells, key=lambda cell: (len(cell), cell)))
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether these are 0, 1, 2, ... or 1, 2, 3, ..., and there is at least one."""
+    first = 0 if "0" in cells[:1] else 1
+    return bool(cells) and all(cell == str(number) for number, cell in enumerate(cells, first))
+
+
 def from_digits(digits: str, offset: int) -> Found:
     """A permutation written with no separators."""
+    if "".join(sorted(digits)) == "123456789"[: len(digits)]:
+        return Found(tuple(digits.encode().translate(VALUE_OF_DIGIT)), 1, offset)
     if "(" in digits:
         return _with_large_entries(digits, offset)
     if len(digits) > 10:
@@ -62,15 +92,26 @@ def _with_large_entries(word: str, offset: int) -> Found:
         ) from None
 
 
-def from_numbers(text: str, offset: int) -> Iterator[Found]:
+def from_numbers(text: str, offset: int) -> list[Found]:
     """The permutations in a text of numbers and separators that starts at this offset."""
+    bare = text.strip()
+    start = offset + text.find(bare[:1])
+    if bare.isdigit():
+        return [from_digits(bare, start)]
+    if simple := ONE_SEPARATOR.fullmatch(bare):
+        with suppress(NotationError, ValueError):  # Then it is a list, or there is more to say.
+            return [from_entries(list(map(int, bare.split(simple[1]))), start)]
+    return list(_divided(text, offset))
+
+
+def _divided(text: str, offset: int) -> Iterator[Found]:
     offset += len(text) - len(text.lstrip(SEPARATORS))
     text = text.strip(SEPARATORS)
     numbers = NUMBER.findall(text)
     if len(numbers) < 2:
         yield from (from_digits(number, offset) for number in numbers)
         return
-    if THOUSANDS.fullmatch(text) and is_word("".join(numbers)):
+    if has_thousands(text):
         reason = f"{text} is not a permutation: if it is {''.join(numbers)}, remove the separators"
         raise NotationError(reason, offset)
     if "(" in text:
@@ -103,6 +144,21 @@ def _look_like_entries(numbers: list[str]) -> bool:
     return words < len(numbers) / 2 and small >= words and min(map(len, numbers)) < 3
 
 
+def two_line(numbers: str, offset: int) -> Found | None:
+    """The permutation that two rows of entries give, or None if the numbers are something else."""
+    lines = numbers.split(";" if ";" in numbers else "\n")
+    rows = [row for line in lines if (row := re.findall("[0-9]+", line))]
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]):
+        return None
+    top, bottom = (list(row[0]) if len(row) == 1 else row for row in rows)
+    if sorted(top) != sorted(bottom) or not are_entries(top):
+        return None
+    if not counts_up(top):
+        raise NotationError("in two-line notation, put the upper line in increasing order", offset)
+    return from_entries(list(map(int, bottom)), offset)
+
+
+@lru_cache(maxsize=1024)
 def as_integer(number: str) -> str | None:
     """The digits of a whole number that a program wrote as ``4.0`` or ``4.00e+00``."""
     if re.fullmatch(r"[0-9]{1,20}(?:\.[0-9]{0,30})?(?:[eE][+-]?0?[0-9])?", number):

@@ -1,128 +1,129 @@
-"""Reads a JSON object: a record of forksat's, a list keyed by length, or an export of pandas."""
+"""Finds the data in JSON objects and Python's dictionaries, and leaves only that in the view.
+
+A key is treated as the name of a column is. Keys that are numbers are left to ``keys``.
+"""
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from forksat.formats.reader import names
+from forksat.formats.reader import words
 from forksat.formats.reader.entries import from_entries
-from forksat.formats.reader.found import Found, NotationError
-from forksat.formats.reader.refusals import ARCS, MESH
+from forksat.formats.reader.ledger import ENTRY, HIDDEN, Ledger, NotationError
+from forksat.formats.reader.markup import ARCS, MESH
+from forksat.formats.reader.tables import pass_over
 
+OBJECT = re.compile(r"""\{\s*(?:"[^"\n]{0,80}"|('[a-zA-Z]\w{0,80}'))\s*:""")
+GAP = re.compile(r"[\s,:]*")
 DECODER = json.JSONDecoder()
-PUNCTUATION = re.compile(r"[\s,:]*")
-MAX_DEPTH = 6
-WANTED = 'a JSON object needs a "permutation" or a "basis" of integer lists, or lengths for keys'
-
-Parse = Callable[[str], list[Found]]
+MAX_DEPTH = 8
+OWN_KEYS = re.compile(
+    "[st]|complete to|sortable|verdicts|moves|obstruction|notes|file|valid|claim|format|horizon"
+)
+"""What forksat prints beside a permutation or a basis."""
 
 
 class Value(NamedTuple):
-    """A decoded value, and where its text is."""
-
     value: Any
     start: int
     end: int
 
 
-def read_record(text: str, start: int, parse: Parse) -> tuple[list[Found], int]:
-    """The permutations in the object at this offset, and its end. ``parse`` reads a notation."""
-    try:
-        record = _value_at(text, start)
-        return list(_members(text, record, parse, MAX_DEPTH)), record.end
-    except (ValueError, RecursionError) as error:
-        raise NotationError(f"this JSON is malformed: {error}", start) from None
+def read_records(ledger: Ledger, column: str | None) -> bool:
+    """Returns whether some object has the key ``column``."""
+    records, offset = _Records(ledger, column), 0
+    with_json_quotes = ledger.view.replace("'", '"')
+    while opening := OBJECT.search(ledger.view, offset):
+        records.text = with_json_quotes if opening[1] else ledger.view
+        try:
+            record = records.value_at(opening.start())
+        except (ValueError, RecursionError) as error:
+            raise NotationError(f"this JSON is malformed: {error}", opening.start()) from None
+        records.read(record, MAX_DEPTH)
+        ledger.is_list, offset = ledger.is_list or records.has_data, record.end
+    ledger.rewrite((start, end, HIDDEN) for start, end in records.hidden)
+    return records.has_data
 
 
-def _value_at(text: str, offset: int) -> Value:
-    gap = PUNCTUATION.match(text, offset)
-    start = gap.end() if gap else offset
-    value, end = DECODER.raw_decode(text, start)
-    return Value(value, start, end)
+class _Records:
+    def __init__(self, ledger: Ledger, column: str | None) -> None:
+        self.ledger, self.column, self.text = ledger, column, ledger.view
+        self.hidden: list[tuple[int, int]] = []
+        self.has_data = False
+
+    def value_at(self, offset: int) -> Value:
+        start = gap.end() if (gap := GAP.match(self.text, offset)) else offset
+        value, end = DECODER.raw_decode(self.text, start)
+        return Value(value, start, end)
+
+    def parts(self, whole: Value) -> Iterator[Value]:
+        """The items of an array, or the keys and values of an object by turns."""
+        offset = whole.start + 1
+        while (gap := GAP.match(self.text, offset)) and gap.end() < whole.end - 1:
+            yield (part := self.value_at(offset))
+            offset = part.end
+
+    def read(self, item: Value, depth: int) -> None:
+        if not depth or "{" not in self.text[item.start : item.end] or isinstance(item.value, str):
+            return
+        parts = list(self.parts(item))
+        if isinstance(item.value, dict) and not all(key.isdigit() for key in item.value):
+            parts = self.data_among(item, parts[::2], parts[1::2])
+        elif isinstance(item.value, dict) and (rows := _rows_of_entries(item.value)):
+            self.ledger.found += [from_entries(row, item.start) for row in rows]
+            self.ledger.claim(item.start, item.end, ENTRY)
+            return self.hidden.append((item.start, item.end))
+        for part in parts:
+            self.read(part, depth - 1)
+
+    def data_among(self, whole: Value, keys: list[Value], values: list[Value]) -> list[Value]:
+        try:
+            names, places = _named(tuple([key.value for key in keys]))
+        except NotationError as error:
+            raise NotationError(str(error), whole.start) from None
+        if self.column is not None:
+            places = [at for at, key in enumerate(keys) if key.value == self.column]
+        self.has_data |= bool(places)
+        for at, (key, name, value) in enumerate(zip(keys, names, values, strict=True)):
+            is_no_member = value.value == [] and name not in ("perm", "permutation")
+            is_read = at in places and not is_no_member
+            if not is_read and not is_no_member:
+                is_own = bool(OWN_KEYS.fullmatch(name))
+                is_fact = is_own or self.column is not None or bool(words.FACT.fullmatch(name))
+                pass_over(self.ledger, range(value.start, value.end), key.value, is_fact, is_own)
+            if key.value.isalpha() or not words.permutation_in(key.value):
+                self.ledger.claim(key.start, key.end)
+            self.hidden.append((key.start, value.start if is_read else value.end))
+        self.hidden += (whole.start, whole.start + 1), (whole.end - 1, whole.end)
+        return [values[at] for at in places]
 
 
-def _parts(text: str, whole: Value) -> Iterator[Value]:
-    """The items of an array, or the keys and values of an object by turns."""
-    offset = whole.start + 1
-    while (gap := PUNCTUATION.match(text, offset)) and gap.end() < whole.end - 1:
-        part = _value_at(text, offset)
-        offset = part.end
-        yield part
+@lru_cache(maxsize=64)
+def _named(keys: tuple[str, ...]) -> tuple[list[str], list[int]]:
+    """The plain names, and the places of those that stand for the data."""
+    names = list(map(words.plain, keys))
+    for sign, reason in (("arcs$", ARCS), ("mesh|shad|adjacen", MESH)):
+        if any(re.search(sign, name) for name in names):
+            raise NotationError(f"this object {reason}")
+    lengths = [at for at, name in enumerate(names) if re.fullmatch(r"(length ?|n ?)\d+", name)]
+    basis = [at for at, name in enumerate(names) if name == "basis"]
+    return names, lengths or basis or words.data_names(names)
 
 
-def _members(text: str, item: Value, parse: Parse, depth: int) -> Iterator[Found]:
-    value = item.value
-    if depth and isinstance(value, dict):
-        yield from _object(text, item, parse, depth - 1)
-    elif depth and isinstance(value, list) and any(isinstance(v, list | dict) for v in value):
-        for part in _parts(text, item):
-            yield from _members(text, part, parse, depth - 1)
-    elif isinstance(value, list) and all(type(entry) in (int, float, str) for entry in value):
-        yield from _parsed(text[item.start : item.end], item.start, parse)
-    elif type(value) in (int, str) and "{" not in str(value):
-        yield from (
-            each._replace(offset=item.start) for each in _parsed(str(value), item.start, parse)
-        )
-    else:
-        raise NotationError(WANTED, item.start)
-
-
-def _parsed(words: str, start: int, parse: Parse) -> list[Found]:
-    try:
-        return [each._replace(offset=start + each.offset) for each in parse(words)]
-    except NotationError as error:
-        raise NotationError(str(error), start + error.offset) from None
-
-
-def _object(text: str, item: Value, parse: Parse, depth: int) -> Iterator[Found]:
-    parts = list(_parts(text, item))
-    keys, values = [names.plain(key.value) for key in parts[::2]], parts[1::2]
-    if any(key.endswith("arcs") for key in keys):
-        raise NotationError(f"this object {ARCS}", item.start)
-    if any(re.search("mesh|shad|adjacen", key) for key in keys):
-        raise NotationError(f"this object {MESH}", item.start)
-    if all(re.fullmatch(r"(?:length ?|n ?)?[0-9]{1,7}", key) for key in keys):
-        yield from _numbered(text, keys, values, parse, depth)
-        return
-    places = [keys.index("basis")] if "basis" in keys else names.data_names(keys)
-    if len(places) != 1:
-        raise NotationError(WANTED, item.start)
-    key, member = keys[places[0]], values[places[0]]
-    if member.value != [] or key in ("permutation", "perm"):
-        yield from _members(text, member, parse, depth)
-
-
-def _numbered(
-    text: str, keys: list[str], values: list[Value], parse: Parse, depth: int
-) -> Iterator[Found]:
-    """Keys are lengths, or they number the rows or the columns of a table."""
-    numbers = [int(re.sub("[^0-9]", "", key)) for key in keys]
-    counting = numbers == list(range(len(keys)))
-    cells = [each.value for each in values]
-    if counting and len(cells) > 1 and all(map(_is_cell, cells)) and 1 in cells:
-        yield _row(cells, values[0].start)
-    elif counting and len(cells) > 1 and all(isinstance(column, dict) for column in cells):
-        for row in cells[0]:
-            yield _row([column.get(row) for column in cells], values[0].start)
-    else:
-        for number, item in zip(numbers, values, strict=True):
-            for found in _members(text, item, parse, depth) if item.value != [] else ():
-                if len(found.perm) != number and not (counting and len(found.perm) > 2):
-                    reason = (
-                        f'a permutation of length {len(found.perm)} is under the key "{number}"'
-                    )
-                    raise NotationError(f"{reason}: keys must be lengths", found.offset)
-                yield found
-
-
-def _is_cell(value: Any) -> bool:
-    return value is None or type(value) is int or (type(value) is float and value.is_integer())
-
-
-def _row(cells: list[Any], offset: int) -> Found:
-    while cells and cells[-1] is None:
-        cells.pop()
-    if not cells or None in cells or not all(map(_is_cell, cells)):
-        raise NotationError(WANTED, offset)
-    return from_entries(list(map(int, cells)), offset)
+def _rows_of_entries(table: dict[str, Any]) -> list[list[int]]:
+    """The rows, if this is pandas' JSON for one row of entries, or for columns of them."""
+    cells = list(table.values())
+    if list(table) != list(map(str, range(len(table)))) or len(table) < 2:
+        return []
+    is_columns = all(isinstance(column, dict) for column in cells)
+    rows = [[column.get(row) for column in cells] for row in cells[0]] if is_columns else [cells]
+    if is_columns and any(column.keys() != cells[0].keys() for column in cells):
+        return []
+    for row in rows:
+        while row and row[-1] is None:
+            row.pop()
+    is_entries = all(1 in row and {*map(type, row)} <= {int, float} for row in rows)
+    is_whole = is_entries and all(cell % 1 == 0 for row in rows for cell in row)
+    return [list(map(int, row)) for row in rows] if is_whole else []

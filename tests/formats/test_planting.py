@@ -1,0 +1,76 @@
+"""One more permutation, planted anywhere in a list, is never lost in silence and never approved."""
+
+import re
+import warnings
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+
+import pytest
+
+import forksat
+from tests.formats.samples import SAMPLES
+from tests.known import ROOT
+
+FILES = [path.read_text() for path in sorted((ROOT / "tests/data/inputs").iterdir())]
+PLANTED = (1, 2, 4, 3)
+"""Every forkstack but (1,1) sorts this, and no sample has it."""
+
+NOTATIONS = ["1243", "$1243$", '"1243"', "1 2 4 3", "[1, 2, 4, 3]", '"1,2,4,3"', "(1, 2, 4, 3)"]
+ZERO_BASED = ["0132", "Perm((0, 1, 3, 2))"]
+SEPARATORS = [",", ", ", " ", ";", "\t", " & ", " | ", ",,"]
+LABELS = ["", "Extra: ", "also ", "Sortable:\n", "Length 4: ", "Total: 2, ", "7. "]
+PLANTINGS_A_SAMPLE = 60
+
+
+def plantings(text):
+    """As a new cell or at the end of a row, after a label, on a line of its own, and in a list."""
+    lines = text.rstrip("\n").split("\n")
+    in_comment = False
+    for at, line in enumerate(lines):
+        in_comment |= "begin{comment}" in line
+        for new in [] if in_comment else [*NOTATIONS, *ZERO_BASED]:
+            changed = [f"{line}\n{label}{new}" for label in LABELS]
+            changed += [f"{label}{new}\n{line}" for label in LABELS if at == 0]
+            for gap in [] if re.search("[#%]", line) else SEPARATORS:
+                places = [
+                    len(line),
+                    *(m.start() for m in re.finditer(r" *(?:\\\\|\|$|\\}|(?<=\d)[\])]+$)", line)),
+                ]
+                changed += [f"{line[:place]}{gap}{new}{line[place:]}" for place in places]
+                changed += [f"{new}{gap}{line}"]
+            for each in changed:
+                yield "\n".join([*lines[:at], each, *lines[at + 1 :]])
+
+
+def is_quoted(caught):
+    said = " ".join(str(warning.message) for warning in caught)
+    return bool(re.search(r"1\D{0,2}2\D{0,2}4\D{0,2}3|0\D{0,2}1\D{0,2}3\D{0,2}2", said))
+
+
+def check_planting(text):
+    Path("list").write_text(text)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        with suppress(forksat.InputError):
+            if PLANTED in forksat.read_permutations("list"):
+                return
+            assert is_quoted(caught), text
+            forksat.certify(Path("list"), max_length=1)
+            # Only a column that the header names as something else may hold it and let certify on.
+            assert re.search("the columns? '", str(caught[0].message)), text
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    "share", [PLANTINGS_A_SAMPLE, pytest.param(None, marks=pytest.mark.slow)], ids=["some", "all"]
+)
+@pytest.mark.parametrize("part", range(4))
+def test_a_planted_permutation_is_returned_refused_or_quoted(part, share):
+    checked = 0
+    for sample in [*SAMPLES, *FILES][part::4]:
+        texts = list(plantings(sample))
+        for text in Random(sample).sample(texts, min(share or len(texts), len(texts))):
+            check_planting(text)
+            checked += 1
+    assert checked > 2000
