@@ -2,8 +2,10 @@
 
     [Data/] is generated, and is not trusted. The kernel evaluates each check when it reads
     [Qed]. *)
-From Forksat Require Import Basis Data.ArcPatterns.
-From Forksat Require Data.TheoremEvidence.
+From Forksat Require Import Basis.
+From Forksat Require Data.ArcPatterns Data.TheoremEvidence.
+
+Local Notation arc_patterns := Forksat.Data.ArcPatterns.arc_patterns.
 
 Ltac by_computation := vm_cast_no_check (eq_refl true).
 

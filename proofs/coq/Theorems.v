@@ -1,11 +1,14 @@
 (** The theorems. Statement.v defines their words, and Data/ holds the lists that they name.
+    Data/ is generated, so it is required and never imported: it can shadow no name here.
     [make formal] fails unless [Print Assumptions] finds each of them closed. *)
-From Forksat Require Import Bounds Inversion Characterisation Checked Data.BasisEvidence.
-From Forksat Require Sorters.Correct.
-From Forksat Require Export Statement Data.ArcPatterns Data.Bases.
+From Forksat Require Import Bounds Inversion Characterisation Checked.
+From Forksat Require Sorters.Correct Data.ArcPatterns Data.Bases Data.BasisEvidence.
+From Forksat Require Export Statement.
 From Forksat Require Export Sorters.Greedy Sorters.Paper.
 
 (** * Every class *)
+
+Notation arc_patterns := Forksat.Data.ArcPatterns.arc_patterns.
 
 Theorem the_arc_patterns : describes_every_class arc_patterns.
 Proof. exact arc_patterns_describe_every_class. Qed.
@@ -27,53 +30,69 @@ Proof. exact lemma_2_inversion. Qed.
 
 (** * The classes with capacities 1, 2, 3 and unlimited *)
 
+Notation U_inf_inf := Forksat.Data.Bases.U_inf_inf.
 Theorem basis_inf_inf : is_basis None None U_inf_inf.
-Proof. check_basis_with evidence_inf_inf. Qed.
+Proof. check_basis_with BasisEvidence.evidence_inf_inf. Qed.
 
+Notation U_inf_1 := Forksat.Data.Bases.U_inf_1.
 Theorem basis_inf_1 : is_basis None (Some 1) U_inf_1.
-Proof. check_basis_with evidence_inf_1. Qed.
+Proof. check_basis_with BasisEvidence.evidence_inf_1. Qed.
 
+Notation U_inf_2 := Forksat.Data.Bases.U_inf_2.
 Theorem basis_inf_2 : is_basis None (Some 2) U_inf_2.
-Proof. check_basis_with evidence_inf_2. Qed.
+Proof. check_basis_with BasisEvidence.evidence_inf_2. Qed.
 
+Notation U_inf_3 := Forksat.Data.Bases.U_inf_3.
 Theorem basis_inf_3 : is_basis None (Some 3) U_inf_3.
-Proof. check_basis_with evidence_inf_3. Qed.
+Proof. check_basis_with BasisEvidence.evidence_inf_3. Qed.
 
+Notation U_1_inf := Forksat.Data.Bases.U_1_inf.
 Theorem basis_1_inf : is_basis (Some 1) None U_1_inf.
-Proof. check_basis_with evidence_1_inf. Qed.
+Proof. check_basis_with BasisEvidence.evidence_1_inf. Qed.
 
+Notation U_1_1 := Forksat.Data.Bases.U_1_1.
 Theorem basis_1_1 : is_basis (Some 1) (Some 1) U_1_1.
-Proof. check_basis_with evidence_1_1. Qed.
+Proof. check_basis_with BasisEvidence.evidence_1_1. Qed.
 
+Notation U_1_2 := Forksat.Data.Bases.U_1_2.
 Theorem basis_1_2 : is_basis (Some 1) (Some 2) U_1_2.
-Proof. check_basis_with evidence_1_2. Qed.
+Proof. check_basis_with BasisEvidence.evidence_1_2. Qed.
 
+Notation U_1_3 := Forksat.Data.Bases.U_1_3.
 Theorem basis_1_3 : is_basis (Some 1) (Some 3) U_1_3.
-Proof. check_basis_with evidence_1_3. Qed.
+Proof. check_basis_with BasisEvidence.evidence_1_3. Qed.
 
+Notation U_2_inf := Forksat.Data.Bases.U_2_inf.
 Theorem basis_2_inf : is_basis (Some 2) None U_2_inf.
-Proof. check_basis_with evidence_2_inf. Qed.
+Proof. check_basis_with BasisEvidence.evidence_2_inf. Qed.
 
+Notation U_2_1 := Forksat.Data.Bases.U_2_1.
 Theorem basis_2_1 : is_basis (Some 2) (Some 1) U_2_1.
-Proof. check_basis_with evidence_2_1. Qed.
+Proof. check_basis_with BasisEvidence.evidence_2_1. Qed.
 
+Notation U_2_2 := Forksat.Data.Bases.U_2_2.
 Theorem basis_2_2 : is_basis (Some 2) (Some 2) U_2_2.
-Proof. check_basis_with evidence_2_2. Qed.
+Proof. check_basis_with BasisEvidence.evidence_2_2. Qed.
 
+Notation U_2_3 := Forksat.Data.Bases.U_2_3.
 Theorem basis_2_3 : is_basis (Some 2) (Some 3) U_2_3.
-Proof. check_basis_with evidence_2_3. Qed.
+Proof. check_basis_with BasisEvidence.evidence_2_3. Qed.
 
+Notation U_3_inf := Forksat.Data.Bases.U_3_inf.
 Theorem basis_3_inf : is_basis (Some 3) None U_3_inf.
-Proof. check_basis_with evidence_3_inf. Qed.
+Proof. check_basis_with BasisEvidence.evidence_3_inf. Qed.
 
+Notation U_3_1 := Forksat.Data.Bases.U_3_1.
 Theorem basis_3_1 : is_basis (Some 3) (Some 1) U_3_1.
-Proof. check_basis_with evidence_3_1. Qed.
+Proof. check_basis_with BasisEvidence.evidence_3_1. Qed.
 
+Notation U_3_2 := Forksat.Data.Bases.U_3_2.
 Theorem basis_3_2 : is_basis (Some 3) (Some 2) U_3_2.
-Proof. check_basis_with evidence_3_2. Qed.
+Proof. check_basis_with BasisEvidence.evidence_3_2. Qed.
 
+Notation U_3_3 := Forksat.Data.Bases.U_3_3.
 Theorem basis_3_3 : is_basis (Some 3) (Some 3) U_3_3.
-Proof. check_basis_with evidence_3_3. Qed.
+Proof. check_basis_with BasisEvidence.evidence_3_3. Qed.
 
 (** * The sorters, which Sorters/Greedy.v and Sorters/Paper.v define *)
 

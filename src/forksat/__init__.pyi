@@ -32,6 +32,7 @@ from forksat.deciding.replay import replay as replay
 from forksat.equations.equation import GeneratingFunction as GeneratingFunction
 from forksat.equations.gf import generating_function as generating_function
 from forksat.exchange.coq.export import export_coq as export_coq
+from forksat.exchange.coq.verify import verify_in_coq as verify_in_coq
 from forksat.exchange.decode import Decoded as Decoded
 from forksat.exchange.decode import decode as decode
 from forksat.exchange.export import export_instance as export_instance

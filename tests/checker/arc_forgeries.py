@@ -260,3 +260,20 @@ forgery(
     "split outside the arcs", "derived", "inside a short arc", replace_step("split", "split", 0, 99)
 )
 forgery("unknown step", "derived", "not a step", replace_step("split", "obvious"))
+
+forgery("a line of no kind", "derived", "takes no evidence", lambda r: r.insert(3, {"moves": []}))
+
+
+def add_endless_tree(records):
+    """An arc on an unlimited fork is always short, so its tree could be split for ever."""
+    number = records[1]["patterns"].index(PATTERN) + 1
+    records.insert(3, {"tree": number, "steps": [["no step is even read"]]})
+
+
+def add_idle_case(records):
+    long = "|" + "123456789abcdefghijklm" + "|"
+    records.insert(3, {"case": [long, long, "load"], "axioms": "nor is this", "refutation": []})
+
+
+forgery("a tree that cannot occur", "unlimited", "tree .* is not called for", add_endless_tree)
+forgery("a case that nothing needs", "derived", "case .* is not called for", add_idle_case)

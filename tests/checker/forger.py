@@ -4,7 +4,7 @@ import json
 import re
 from collections import Counter
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations, product
 from random import Random
 from unittest.mock import patch
@@ -14,7 +14,7 @@ from forksat.basis.occurrences import Finder
 from forksat.basis.patterns import shipped
 from forksat.basis.trees import grow_tree
 from forksat.certificates.writing import claim_line, json_line, pattern_json
-from forksat.checker import certificate, evidence, induction
+from forksat.checker import evidence, induction
 from forksat.checker.certificate import check_certificate, parse_certificate
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
@@ -258,21 +258,22 @@ def forge(seed):
 
 def outcomes(seeds):
     """How often the checker gave each reason, with its numbers left out, or "ACCEPTED"."""
-    counts, derive = Counter(), induction.cases_with_arcs
+    counts, real_identify = Counter(), evidence.identify
+    case_of = lru_cache(2**14)(lambda line: real_identify(THEOREM, frozenset(), line)[0])
 
     @lru_cache(2**18)
     def check_line(invariant, line):
-        return evidence.check_evidence(THEOREM, invariant, line)._replace(refutation=None)
+        real_identify(THEOREM, invariant, line)[1]()
 
-    def check_evidence(claim, invariant, line):
+    def identify(claim, invariant, line):
         if line.startswith(b'{"case"'):
-            return check_line(invariant, line)
-        return evidence.check_evidence(claim, invariant, line)
+            return case_of(line), partial(check_line, invariant, line)
+        return real_identify(claim, invariant, line)
 
     # Many forgeries share an invariant. Its cases, and the verdict on each, depend on nothing else.
     with (
-        patch.object(induction, "cases_with_arcs", lru_cache(256)(lambda *x: list(derive(*x)))),
-        patch.object(certificate, "check_evidence", check_evidence),
+        patch.object(induction, "cases_with_arcs", lru_cache(256)(induction.cases_with_arcs)),
+        patch.object(evidence, "identify", identify),
     ):
         for seed in seeds:
             lines = forge(seed)

@@ -11,7 +11,6 @@ import pytest
 import forksat
 from forksat.exchange.coq import project
 from forksat.exchange.coq.export import export_coq
-from forksat.exchange.coq.text import list_term
 from proofs.rebuild import FOLDER, THEOREM
 from tests.formal.coq import COQ, needs_build
 from tests.known import BASES, ROOT
@@ -45,29 +44,24 @@ def members_in(claim):
 
 
 @needs_build
-def test_the_printed_command_checks_a_claim_and_fails_once_the_data_is_altered(cli):
+def test_the_printed_command_checks_a_claim(cli):
     forksat.find_basis(2, 3, method="patterns", certificate="c.gz")
     outcome = export(cli, "c.gz", "a referee's folder")
-    folder = Path("a referee's folder")
-    assert outcome.code == 0
-    assert members_in(folder / "Claim.v") == BASES[2, 3]
-    assert "Theorem claim : is_basis (Some 2) (Some 3) U_2_3." in (folder / "Claim.v").read_text()
+    claim = Path("a referee's folder/Claim.v")
+    assert (outcome.code, members_in(claim)) == (0, BASES[2, 3])
+    assert "Theorem claim : is_basis (Some 2) (Some 3) U_2_3." in claim.read_text()
     code, printed = shell(outcome.out)
-    assert (code, CLOSED in printed) == (0, True), printed
+    assert (code, printed.splitlines()[-1]) == (0, CLOSED), printed
 
-    last_member = f"  {list_term(BASES[2, 3][-1])} ::\n"
-    alterations = [
-        ("Claim.v", last_member, ""),
-        ("Claim.v", last_member, f"{last_member}  [1; 2] ::\n"),
-        ("Data/ArcPatterns.v", "[(0, 4); (1, 5)]; pop_arcs", "[(0, 4)]; pop_arcs"),
-    ]
-    for name, old, new in alterations:
-        intact = (folder / name).read_text()
-        assert old in intact
-        (folder / name).write_text(intact.replace(old, new))
-        code, printed = shell(outcome.out)
-        assert (code != 0, CLOSED in printed, "true = true" in printed) == (True, False, True)
-        (folder / name).write_text(intact)
+
+@needs_build
+@pytest.mark.parametrize("new", ["", "  [2; 1; 3] ::\n  [1; 2] ::\n"])
+def test_a_list_with_a_member_too_few_or_too_many_fails(new):
+    export_coq(FOLDER / "U-1-1.jsonl.gz", "out")
+    claim = Path("out/Claim.v")
+    claim.write_text(claim.read_text().replace("  [2; 1; 3] ::\n", new))
+    code, printed = check_claim("out")
+    assert (code != 0, CLOSED in printed, "true = true" in printed) == (True, False, True)
 
 
 @needs_build
@@ -129,8 +123,7 @@ def test_a_rejected_certificate_is_not_exported(cli):
 )
 def test_bad_usage_names_its_cause(cli, monkeypatch, arguments, cause):
     Path("file").touch()
-    Path("own").mkdir()
-    shutil.copy(COQ / "Statement.v", "own")
+    shutil.copytree(COQ, "own", ignore=shutil.ignore_patterns("*.vo", "*.glob"))
     monkeypatch.setattr(project, "SOURCES", Path("own"))
     outcome = cli("export", *arguments)
     assert (outcome.code, cause in outcome.err) == (2, True), outcome.err

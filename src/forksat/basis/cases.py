@@ -15,8 +15,10 @@ from forksat.basis.merging import Chains, Entry, Merge
 from forksat.basis.packed import unpack
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
-from forksat.checker.evidence import check_case
+from forksat.checker.claims import PatternsClaim
+from forksat.checker.evidence import identify
 from forksat.checker.induction import Case
+from forksat.checker.obligations import name_of
 from forksat.checker.refutation import Step
 from forksat.checker.states import State
 from forksat.checker.variables import Clause
@@ -57,10 +59,11 @@ def recheck_case(s: Capacity, t: Capacity, line: bytes) -> tuple[str, Evidence]:
     record = reading.record(line)
     names = {name for name, _ in reading.terms(record.get("axioms"))}
     patterns = frozenset(names - ORDER_AXIOMS.keys())
-    name = check_case(patterns, record).name
+    case, check = identify(PatternsClaim(()), patterns, line)
+    check()
     if any(game_for(s, t).minimal_lost(pattern) != pattern for pattern in patterns):
         raise Rejected("it uses a pattern that is not minimal lost")
-    return name, Evidence(line, patterns)
+    return name_of(case), Evidence(line, patterns)
 
 
 class Formula:

@@ -17,7 +17,7 @@ from forksat.basis.trees import grow_tree, recheck_tree
 from forksat.certificates.writing import claim_json, json_line
 from forksat.checker import reading
 from forksat.checker.claims import DerivedClaim
-from forksat.checker.evidence import tree_name
+from forksat.checker.obligations import tree_name
 from forksat.checker.states import State, shape
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm

@@ -10,7 +10,7 @@ from forksat.basis.members import refuted_member
 from forksat.basis.proof import Route
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
-from forksat.checker.states import plain
+from forksat.checker.states import shape
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, inverse
@@ -43,6 +43,6 @@ class Direct(Route):
         if "case" not in reading.record(line):
             return self.recheck_member(line)
         name, evidence = recheck_case(*self._machine, line)
-        if any(pattern != plain(pattern) for pattern in evidence.patterns):
+        if any(shape(pattern).arcs for pattern in evidence.patterns):
             raise Rejected("it uses a pattern with arcs")
         return name, evidence

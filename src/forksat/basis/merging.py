@@ -12,7 +12,7 @@ from typing import NamedTuple
 from forksat.basis.axioms import OrderAxiom
 from forksat.basis.packed import BAR, Packed, joined
 from forksat.checker.induction import Case
-from forksat.checker.states import INPUT, LOAD, STACK, shape
+from forksat.checker.states import INPUT, LOAD, STACK, ascending
 from forksat.checker.witnesses import Witnesses
 from forksat.core.arcs import ORDERS, POSITION, VALUE
 
@@ -34,7 +34,7 @@ class Chains:
     def __init__(self, case: Case, witnesses: Witnesses) -> None:
         self._witnesses = witnesses
         self._by_value = [
-            [chain[entry] for entry in shape(state).ascending]
+            [chain[entry] for entry in ascending(state)]
             for chain, state in zip(witnesses.chains, (case.drop, case.load), strict=True)
         ]
         self._by_position = {

@@ -6,7 +6,7 @@ push arcs and the pop arcs. An entry is one byte, its value. An arc is the two b
 
 from collections.abc import Iterable, Iterator
 
-from forksat.checker.states import DIGITS, MARKS, State, plain
+from forksat.checker.states import DIGITS, MARKS, State
 from forksat.core.arcs import ORDERS, POSITION
 
 Packed = bytes
@@ -24,7 +24,7 @@ _WITHOUT = [
 
 
 def pack(state: State) -> Packed:
-    body = plain(state)
+    body = state.partition(">")[0].partition("^")[0]
     push_arcs, _, pop_arcs = state[len(body) :].partition("^")
     return f"{body}|{push_arcs}|{pop_arcs}".encode().translate(_PACK, MARKS.encode())
 

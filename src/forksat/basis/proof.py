@@ -10,7 +10,8 @@ from forksat.basis.ledger import Evidence, Ledger, open_ledger
 from forksat.basis.result import Basis
 from forksat.certificates.issue import issue
 from forksat.checker.claims import BasisClaim, Reach
-from forksat.checker.evidence import check_evidence, member_name
+from forksat.checker.evidence import identify
+from forksat.checker.obligations import member_name
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
@@ -44,9 +45,10 @@ class Route(ABC):
         """Judge a line of a checkpoint, as ``ledger.Recheck`` says."""
 
     def recheck_member(self, line: bytes) -> tuple[str, Evidence]:
-        name = check_evidence(self.claim(()), None, line).name
-        if not name.startswith("member"):
+        name, check = identify(self.claim(()), frozenset(), line)
+        if not (isinstance(name, str) and name.startswith("member")):
             raise Rejected("it is not the evidence for a member")
+        check()
         return name, Evidence(line)
 
 

@@ -19,8 +19,8 @@ from forksat.basis.occurrences import first_occurrence
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.claims import PatternsClaim
-from forksat.checker.evidence import tree_name
 from forksat.checker.nodes import Node, root
+from forksat.checker.obligations import tree_name
 from forksat.checker.trees import Tree
 from forksat.core.arcs import POSITION, VALUE
 from forksat.core.errors import EnginesDisagree, Rejected

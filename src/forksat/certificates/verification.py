@@ -25,7 +25,7 @@ class Verification:
 
     The fields from ``format`` to ``patterns`` are the keys of the claim, or None where it has none.
     If the certificate was compared with a list, ``only_listed`` and ``only_proved`` are the
-    differences.
+    differences. If Coq was asked too, ``coq`` is its version.
     """
 
     file: str
@@ -42,6 +42,7 @@ class Verification:
     patterns: tuple[ArcPattern, ...] | None = None
     only_listed: tuple[Item, ...] | None = None
     only_proved: tuple[Item, ...] | None = None
+    coq: str | None = None
 
     @classmethod
     def of(cls, file: str, claim: Claim | None, reason: str | None) -> Self:
@@ -67,6 +68,7 @@ class Verification:
             proved = [f"  proved, but not listed: {item_text(x)}" for x in self.only_proved or ()]
             return listed + proved
         confirmed = [] if self.only_listed is None else ["# This is the list that was given."]
+        confirmed += [f"# Coq proves it too, with no axiom: {self.coq}."] if self.coq else []
         if self.basis is not None:
             return [lists.as_text(lists.shortest_first(self.basis)), *confirmed]
         if self.patterns is not None:

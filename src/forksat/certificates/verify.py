@@ -35,16 +35,23 @@ def verify(
     With ``listed``, it is valid only if the basis or the arc patterns that it proves are these.
     The list and its ``column`` are as for ``certify``, and one for another class is an error.
     """
+    return verify_and_keep(path, listed, column, workers or Workers(0))[0]
+
+
+def verify_and_keep(
+    path: FilePath, listed: Listed | None, column: str | None, workers: Workers
+) -> tuple[Verification, Certificate | None]:
+    """The verdict, and the certificate if the checker accepts it. The file is read only once."""
     expected = None if listed is None else as_listed(listed, column)
     claim = None
     try:
         certificate = load(path)
         claim = certificate.claim
-        check_with(certificate, workers or Workers(0))
+        check_with(certificate, workers)
     except Rejected as error:
-        return Verification.of(name_of(path), claim, str(error))
+        return Verification.of(name_of(path), claim, str(error)), None
     proved = Verification.of(name_of(path), claim, None)
-    return proved if expected is None else compared(proved, expected)
+    return proved if expected is None else compared(proved, expected), certificate
 
 
 def load(path: FilePath) -> Certificate:

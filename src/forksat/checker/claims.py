@@ -12,8 +12,11 @@ from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
-PLAIN_FORMAT, ARC_FORMAT = 1, 2
-MAX_COMPLETE_TO, MAX_PROVED_CAPACITY, MAX_PATTERNS = 10, 10, 1000
+PLAIN_FORMAT = 1
+ARC_FORMAT = 2
+MAX_COMPLETE_TO = 10
+MAX_PROVED_CAPACITY = 10
+MAX_PATTERNS = 1000
 
 Reach = int | Literal["all"]
 

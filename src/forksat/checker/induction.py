@@ -6,15 +6,16 @@ obligations that imply it. ``docs/proof.md`` proves each lemma named here.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from forksat.checker import reading, states
 from forksat.checker.claims import BasisClaim
-from forksat.checker.states import DIGITS, INPUT, LOAD, Avoidance, State, shape
+from forksat.checker.states import INPUT, LOAD, STACK, Avoidance, Shape, State, shape
 from forksat.core.arcs import POSITION, VALUE, ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacities, Capacity
-from forksat.core.permutations import inverse, show
+from forksat.core.permutations import Perm, extensions, inverse, show
 
 NOTHING = "||"
 FAR_LIFTS = {"|12|>12": POSITION, "|21|>21": POSITION, "12||^12": VALUE}
@@ -43,9 +44,29 @@ class Case(NamedTuple):
         return f"case {self.drop} {self.load} {self.maximum}"
 
 
+@dataclass(frozen=True)
+class RequiredCases:
+    """The cases of Lemma 6, from the sets D and L of an invariant."""
+
+    invariant: frozenset[State]
+    drops: frozenset[State]
+    loads: frozenset[State]
+
+    def __iter__(self) -> Iterator[Case]:
+        return cases(sorted(self.drops), sorted(self.loads))
+
+    def __contains__(self, case: object) -> bool:
+        """Whether a case is required depends on no other members of D and L than its own."""
+        return isinstance(case, Case) and case in cases(
+            [case.drop] if case.drop in self.drops else [],
+            [case.load] if case.load in self.loads else [],
+        )
+
+
 def read_invariant(with_arcs: bool, line: bytes) -> Invariant:
     record = reading.record(line)
-    listed, *_ = reading.fields(record, "invariant", *([] if with_arcs else ["inverted"]))
+    keys = ["invariant"] if with_arcs else ["invariant", "inverted"]
+    listed = reading.fields(record, *keys)[0]
     patterns = frozenset(reading.typed(pattern, str) for pattern in reading.items(listed))
     for pattern in sorted(patterns):
         if shape(pattern).arcs and not with_arcs:
@@ -53,7 +74,7 @@ def read_invariant(with_arcs: bool, line: bytes) -> Invariant:
     return Invariant(patterns, reading.typed(record.get("inverted", False), bool))
 
 
-def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> Iterator[Case]:
+def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> RequiredCases:
     """Check the obligations that need no refutation, and list the cases that need one."""
     s, t = (claim.t, claim.s) if invariant.inverted else (claim.s, claim.t)
     listed = set(claim.basis)
@@ -62,17 +83,19 @@ def cases_for_one_class(claim: BasisClaim, invariant: Invariant) -> Iterator[Cas
         if perm not in listed:
             raise Rejected(f"the invariant forbids the input {show(perm)}, and the list misses it")
     avoids = Avoidance(invariant.patterns)
-    for state in overloads(s, avoids):
-        raise Rejected(f"the invariant allows {state}, a load of more than {s}")
+    overload = next(overloads(s, avoids), None)
+    if overload is not None:
+        raise Rejected(f"the invariant allows {overload}, a load of more than {s}")
     return _required_cases(invariant, t, avoids)
 
 
 def cases_with_arcs(
     patterns: tuple[ArcPattern, ...], capacities: Capacities, invariant: Invariant
-) -> Iterator[Case]:
+) -> RequiredCases:
     """The same, for arc patterns. All that matters of a capacity is whether it is finite."""
-    for pattern in sorted(set(inputs_of(invariant)).difference(patterns)):
-        raise Rejected(f"the invariant forbids the input {pattern}, and the list misses it")
+    missing = set(inputs_of(invariant)).difference(patterns)
+    if missing:
+        raise Rejected(f"the invariant forbids the input {min(missing)}, and the list misses it")
     avoids = Avoidance(invariant.patterns)
     for state, order in FAR_LIFTS.items():
         if capacities[order] != INF and avoids(state):
@@ -82,37 +105,44 @@ def cases_with_arcs(
 
 def inputs_of(invariant: Invariant) -> Iterator[ArcPattern]:
     """The members of M that lie wholly in the input."""
-    for _, values, _, arcs in (shape(p) for p in invariant.patterns if p.startswith(NOTHING)):
+    for colours, values, arcs in map(shape, invariant.patterns):
+        if any(colour != INPUT for colour in colours):
+            continue
         push_arcs = sorted((a + 1, b + 1) for order, a, b in arcs if order == POSITION)
         pop_arcs = sorted((values[a], values[b]) for order, a, b in arcs if order == VALUE)
         yield ArcPattern(values, tuple(push_arcs), tuple(pop_arcs))
 
 
-def _required_cases(invariant: Invariant, t: Capacity, avoids: Avoidance) -> Iterator[Case]:
-    for state in filter(avoids, blocked_pops(t)):
-        raise Rejected(f"the invariant allows {state}, from which the maximum cannot be popped")
+def _required_cases(invariant: Invariant, t: Capacity, avoids: Avoidance) -> RequiredCases:
+    for state in blocked_pops(t):
+        if avoids(state):
+            raise Rejected(f"the invariant allows {state}, from which the maximum cannot be popped")
     patterns = sorted(invariant.patterns)
     drops = [d for pattern in patterns for d in states.before_drop(pattern) if avoids(d)]
     loads = [x for pattern in patterns for x in states.before_load(pattern) if avoids(x)]
-    return cases(drops, loads)
+    return RequiredCases(invariant.patterns, frozenset(drops), frozenset(loads))
 
 
 def overloads(s: Capacity, avoids: Callable[[State], bool]) -> Iterator[State]:
     """Lemma 4: the loads of s + 1 entries that avoid M. There must be none."""
 
-    def grown(load: str) -> Iterator[State]:
-        for place in range(len(load) + 1):
-            longer = load[:place] + DIGITS[len(load)] + load[place:]
-            if avoids(f"|{longer}|"):
-                yield from grown(longer) if len(longer) <= s else [f"|{longer}|"]
+    def grown(load: Perm) -> Iterator[State]:
+        for longer in extensions(load):
+            state = _all_in(LOAD, longer)
+            if avoids(state):
+                yield from grown(longer) if len(longer) <= s else [state]
 
-    return iter(()) if s == INF else grown("")
+    return iter(()) if s == INF else grown(())
 
 
 def blocked_pops(t: Capacity) -> list[State]:
     """Lemma 5: without these patterns, a maximum on the stack can be popped."""
-    too_tall = [] if t == INF else [DIGITS[: int(t) + 1] + "||"]
+    too_tall = [] if t == INF else [_all_in(STACK, tuple(range(1, int(t) + 2)))]
     return ["13||2", "13|2|", "132||", "213||", *too_tall]
+
+
+def _all_in(part: int, values: Perm) -> State:
+    return states.written(Shape((part,) * len(values), values))
 
 
 def cases(drops: list[State], loads: list[State]) -> Iterator[Case]:

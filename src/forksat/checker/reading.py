@@ -18,8 +18,13 @@ from forksat.core.permutations import Perm, is_permutation
 MAX_BYTES = 512 * 2**20
 MAX_LINE_BYTES = 64 * 2**20
 MAX_LINES = 2_000_000
-MAX_VALUES, LIST_WEIGHT = 4_000_000, 8
-MAX_REFUTED_LENGTH, MAX_PATTERN_LENGTH, MAX_ARCS = 200, 22, 4
+MAX_VALUES = 4_000_000
+LIST_WEIGHT = 8
+"""Towards ``MAX_VALUES``, a list or an object counts as this many, since it takes more memory."""
+
+MAX_REFUTED_LENGTH = 200
+MAX_PATTERN_LENGTH = 22
+MAX_ARCS = 4
 MAX_FORK = 10**9
 
 KINDS = {dict: "an object", list: "a list", str: "a string", int: "a number", bool: "true or false"}

@@ -3,8 +3,9 @@
 A state is written ``stack|load|input``, each part from the top down, with one character for each
 value: 1 to 9, then a, b, c. The load is what sits on the forks in the middle of a push. Arcs may
 follow, and name their ends by value: ``>21`` is a push arc from the entry 2 to the later entry 1,
-and ``^13`` is a pop arc from 1 to 3. A state contains another if deleting entries, and closing the
-gaps in the values, gives the other, in such a way that each arc of the other spans one of its own.
+and ``^13`` is a pop arc from 1 to 3.
+
+Only ``shape`` and ``written`` deal with that text. The mathematics is done on a ``Shape``.
 """
 
 import re
@@ -12,128 +13,155 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from forksat.core.arcs import POSITION, Link
+from forksat.core.arcs import POSITION, VALUE, Link
 from forksat.core.errors import Rejected
-from forksat.core.permutations import Perm
+from forksat.core.permutations import Perm, is_permutation
 
 State = str
-STACK, LOAD, INPUT = range(3)
+STACK, LOAD, INPUT = PARTS = range(3)
 DIGITS = "123456789abcdefghijklmnopqrstuvwxyz"
-MARKS = ">^"  # What starts an arc, in each order.
-MAX_STATE_LENGTH, MAX_STATE_TEXT, MAX_STATES = 22, 48, 250_000
+MARKS = ">^"
+"""What starts an arc, in each order."""
 
-_SYNTAX = re.compile(r"(\w*)\|(\w*)\|(\w*)((?:>\w\w)*(?:\^\w\w)*)")
-_WITHOUT = {
-    digit: str.maketrans(DIGITS[place + 1 :], DIGITS[place:-1], digit)
-    for place, digit in enumerate(DIGITS)
-}
+MAX_STATE_LENGTH = 22
+MAX_STATE_TEXT = 48
+MAX_STATES = 250_000
+ARC_WEIGHT = 3
+"""Towards ``MAX_STATES``, a state counts as this many for each of its arcs."""
+
+_SYNTAX = re.compile(r"([1-9a-z]*)\|([1-9a-z]*)\|([1-9a-z]*)((?:>\w\w)*(?:\^\w\w)*)")
 
 
 class Shape(NamedTuple):
-    """The parts and values of a state's entries 0, 1, ..., who is 1, 2, ..., and its arcs."""
+    """A state taken apart. Its entries are named 0, 1, ... by position, and its arcs join names.
+
+    Each entry has a colour, which is the part that it is in, and a value.
+    """
 
     colours: tuple[int, ...]
     values: Perm
-    ascending: tuple[int, ...]
-    arcs: tuple[Link, ...]
+    arcs: tuple[Link, ...] = ()
+
+    def line(self, order: int) -> list[int]:
+        """The entries that an arc may join, in its order. A push arc has no end on the stack."""
+        entries = range(len(self.values))
+        if order == POSITION:
+            return [entry for entry in entries if self.colours[entry] != STACK]
+        return sorted(entries, key=self.values.__getitem__)
+
+    def without(self, gone: int) -> "Shape":
+        """Delete an entry, and close the gaps that it leaves in the names and the values."""
+        lost = self.values[gone]
+        values = [value - (value > lost) for value in self.values if value != lost]
+        widened = self._widened(gone) if self.arcs else ()
+        arcs = [(order, a - (a > gone), b - (b > gone)) for order, a, b in widened]
+        return Shape(self.colours[:gone] + self.colours[gone + 1 :], tuple(values), tuple(arcs))
+
+    def _widened(self, gone: int) -> Iterator[Link]:
+        """Each arc with its end moved off this entry, outwards. With nowhere to go, it is lost."""
+        for order, first, last in self.arcs:
+            if gone not in (first, last):
+                yield order, first, last
+                continue
+            line = self.line(order)
+            start = line.index(first) - (first == gone)
+            end = line.index(last) + (last == gone)
+            if start >= 0 and end < len(line):
+                yield order, line[start], line[end]
+
+    def has_arc_within(self, arc: Link) -> bool:
+        """Whether this pair of entries spans one of the state's own arcs."""
+        order, first, last = arc
+        line = self.line(order)
+        span = line[line.index(first) : line.index(last) + 1]
+        return any(its == order and a in span and b in span for its, a, b in self.arcs)
 
 
 @lru_cache(maxsize=2**14)
 def shape(state: State) -> Shape:
     """Take a state apart. Raises ``Rejected`` if the text is no state."""
-    found = _SYNTAX.fullmatch(state[:MAX_STATE_TEXT])
+    found = _SYNTAX.fullmatch(state) if len(state) <= MAX_STATE_TEXT else None
     *parts, arc_text = found.groups() if found else ("", "")
     entries = "".join(parts)
-    by_value = DIGITS[:MAX_STATE_LENGTH][: len(entries)]
-    if not found or found[0] != state or sorted(entries) != list(by_value):
+    values = tuple([DIGITS.index(entry) + 1 for entry in entries])
+    if not found or len(values) > MAX_STATE_LENGTH or not is_permutation(values):
         raise Rejected(f"{state!r:.40} is not a state of at most {MAX_STATE_LENGTH} entries")
-    for order, first, last in _arcs_in(arc_text):
-        line = _line(plain(state), order)
-        if not 0 <= line.find(first) < line.find(last):
+    colours = tuple([colour for colour, part in enumerate(parts) for _ in part])
+    arcs = [
+        (MARKS.index(mark), entries.find(first), entries.find(last))
+        for mark, first, last in re.findall("(.)(.)(.)", arc_text)
+    ]
+    for order, first, last in arcs:
+        line = Shape(colours, values).line(order)
+        if first not in line or last not in line or line.index(first) >= line.index(last):
             raise Rejected(f"{state} has an arc that runs backwards, or has an end out of place")
-    return Shape(
-        tuple([colour for colour, part in enumerate(parts) for _ in part]),
-        tuple([DIGITS.index(entry) + 1 for entry in entries]),
-        tuple(map(entries.index, by_value)),
-        tuple([(order, entries.index(a), entries.index(b)) for order, a, b in _arcs_in(arc_text)]),
-    )
+    return Shape(colours, values, tuple(arcs))
 
 
-def plain(state: State) -> State:
-    """The state without its arcs."""
-    return state.partition(">")[0].partition("^")[0]
+def written(state: Shape) -> State:
+    """The text that ``shape`` takes apart into this."""
+    digits = [DIGITS[value - 1] for value in state.values]
+    coloured = list(zip(digits, state.colours, strict=True))
+    parts = ["".join([digit for digit, colour in coloured if colour == part]) for part in PARTS]
+    arcs = [MARKS[order] + digits[first] + digits[last] for order, first, last in state.arcs]
+    return "|".join(parts) + "".join(arcs)
 
 
-def _arcs_in(text: str) -> Iterator[tuple[int, str, str]]:
-    return zip(map(MARKS.index, text[::3]), text[1::3], text[2::3], strict=True)
-
-
-def _line(body: State, order: int) -> str:
-    """The entries that an arc may join, in its order. A push arc has no end on the stack."""
-    return "".join(body.split("|")[LOAD:]) if order == POSITION else DIGITS[: len(body) - 2]
-
-
-def deletions(state: State) -> Iterator[State]:
-    """The state without each entry in turn. An arc that loses an end widens to the next entry."""
-    body = plain(state)
-    arcs, entries = state[len(body) :], body.replace("|", "")
-    for gone in entries:
-        widened = "".join(_widened(body, arcs, gone)) if gone in arcs else arcs
-        yield (body + widened).translate(_WITHOUT[gone])
-
-
-def _widened(body: State, arcs: str, gone: str) -> Iterator[str]:
-    """Each arc with its end moved off this entry, outwards. With nowhere to go, it is dropped."""
-    for order, first, last in _arcs_in(arcs):
-        before, _, after = _line(body, order).partition(gone)
-        ends = (before[-1:] if first == gone else first) + (after[:1] if last == gone else last)
-        if len(ends) == 2:
-            yield MARKS[order] + ends
+@lru_cache(maxsize=2**14)
+def ascending(state: State) -> tuple[int, ...]:
+    """The names of the entries, from the least value up."""
+    return tuple(shape(state).line(VALUE))
 
 
 class Avoidance:
-    """Decides whether states avoid every one of a set of states, and remembers its answers."""
+    """Decides whether states avoid every one of a set of states, and remembers its answers.
+
+    A state contains another if deleting entries gives the other's entries, in such a way that each
+    arc of the other spans one of its own.
+    """
 
     def __init__(self, forbidden: Iterable[State]) -> None:
-        self._known: dict[State, bool] = {}
+        self._known: dict[Shape, bool] = {}
         self._visits = 0
-        self._alike: dict[State, list[State]] = {}
-        for state in forbidden:
-            self._alike.setdefault(plain(state), []).append(state)
+        self._forbidden_arcs: dict[object, list[tuple[Link, ...]]] = {}
+        for colours, values, arcs in map(shape, forbidden):
+            self._forbidden_arcs.setdefault((colours, values), []).append(arcs)
 
     def __call__(self, state: State) -> bool:
+        return self._avoids(shape(state))
+
+    def _avoids(self, state: Shape) -> bool:
         if state not in self._known:
-            alike = self._alike.get(plain(state), [])
-            self._visits += max(1, len(alike), len(state) - len(plain(state)))
+            rivals = self._forbidden_arcs.get((state.colours, state.values), [])
+            self._visits += max(1, len(rivals), ARC_WEIGHT * len(state.arcs))
             if self._visits > MAX_STATES:
                 raise Rejected(f"the invariant leads to over the limit of {MAX_STATES:,} states")
-            forbidden = any(_arcs_follow(state, other) for other in alike)
-            self._known[state] = not forbidden and all(map(self, deletions(state)))
+            is_forbidden = any(all(map(state.has_arc_within, arcs)) for arcs in rivals)
+            deletions = map(state.without, range(len(state.values)))
+            self._known[state] = not is_forbidden and all(map(self._avoids, deletions))
         return self._known[state]
 
 
-def _arcs_follow(state: State, other: State) -> bool:
-    """Whether each arc of the other state, which has the same entries, spans one of this state."""
-    body = plain(state)
-    ours = list(_arcs_in(state[len(body) :]))
-    for order, first, last in _arcs_in(other[len(body) :]):
-        line = _line(body, order)
-        span = line[line.index(first) : line.index(last) + 1]
-        if not any(its == order and a in span and b in span for its, a, b in ours):
-            return False
-    return True
-
-
 def before_drop(state: State) -> Iterator[State]:
-    """The states that DROP takes to this one."""
-    stack, load, rest = state.split("|")
-    if not load:
-        for size in range(1, len(stack) + 1):
-            yield f"{stack[size:]}|{stack[:size]}|{rest}"
+    """The states that DROP takes to this one. Their load is a top part of its stack."""
+    colours, values, arcs = shape(state)
+    if LOAD in colours:
+        return
+    height = colours.count(STACK)
+    for size in range(1, height + 1):
+        # The entries of this state, in the order in which the earlier one has them.
+        entries = [*range(size, height), *range(size), *range(height, len(values))]
+        earlier = Shape(
+            tuple([LOAD if entry < size else colours[entry] for entry in entries]),
+            tuple([values[entry] for entry in entries]),
+            tuple([(order, entries.index(a), entries.index(b)) for order, a, b in arcs]),
+        )
+        yield written(earlier)
 
 
 def before_load(state: State) -> Iterator[State]:
-    """The state that LOAD takes to this one, if there is one."""
-    stack, load, rest = state.split("|")
-    if load:
-        yield f"{stack}|{load[:-1]}|{load[-1]}{rest}"
+    """The state that LOAD takes to this one, if any. Its input starts with this load's bottom."""
+    colours, values, arcs = shape(state)
+    if LOAD in colours:
+        bottom = colours.count(STACK) + colours.count(LOAD) - 1
+        yield written(Shape((*colours[:bottom], INPUT, *colours[bottom + 1 :]), values, arcs))

@@ -12,7 +12,7 @@ from itertools import combinations, pairwise, product
 
 from forksat.checker.induction import Case
 from forksat.checker.reading import Term
-from forksat.checker.states import INPUT, LOAD, State, shape
+from forksat.checker.states import INPUT, LOAD, State, ascending, shape
 from forksat.checker.variables import Clause, Variables
 from forksat.core.arcs import ORDERS, POSITION, Link
 from forksat.core.errors import Rejected
@@ -53,7 +53,7 @@ class Orders(Variables):
     def forbid(self, pattern: State, chosen: Sequence[int], far: Sequence[Link] = ()) -> Clause:
         """These witnesses do not stand as the pattern's entries, with its arcs spanning ``far``."""
         earlier, smaller = self.less
-        by_value = [chosen[entry] for entry in shape(pattern).ascending]
+        by_value = [chosen[entry] for entry in ascending(pattern)]
         clause = [-earlier[a][b] for a, b in pairwise(chosen)]
         clause += [-smaller[a][b] for a, b in pairwise(by_value)]
         for (order, x, y), (_, a, b) in zip(links_of(pattern, chosen), far, strict=True):
@@ -70,8 +70,6 @@ class Witnesses:
     """The witnesses of a case: their colours, their far pairs, and the facts that it fixes."""
 
     def __init__(self, case: Case) -> None:
-        if case.maximum not in PLACES:
-            raise Rejected(f"the maximum is in the load or the input, not {case.maximum!r:.40}")
         drop, load = shape(case.drop), shape(case.load)
         self.colours = colours = (*drop.colours, *load.colours, PLACES[case.maximum])
         self.orders = orders_on(len(colours))
@@ -124,7 +122,7 @@ def order_axiom(orders: Orders, name: str, numbers: tuple[int, ...]) -> Clause:
 @lru_cache(maxsize=2**12)
 def _chain_facts(orders: Orders, chain: range, state: State) -> tuple[int, ...]:
     """The witnesses of one state are ordered as its entries are."""
-    by_value = [chain[entry] for entry in shape(state).ascending]
+    by_value = [chain[entry] for entry in ascending(state)]
     facts: list[int] = []
     for less, line in zip(orders.less, (chain, by_value), strict=True):
         for a, b in combinations(line, 2):

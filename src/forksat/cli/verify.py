@@ -15,12 +15,14 @@ from forksat.runtime.workers import Workers
 @click.argument("certificates", nargs=-1, required=True, metavar="CERTIFICATE...")
 @click.option("--list", "list_file", metavar="FILE", help="Require that this is the list proved.")
 @options.column
+@click.option("--coq", is_flag=True, help="Have Coq prove each claim too, from a fresh build.")
 @options.json_flag
 @options.long_running
 def command(
     certificates: tuple[str, ...],
     list_file: str | None,
     column: str | None,
+    coq: bool,
     as_json: bool,
     workers: Workers,
 ) -> bool:
@@ -39,12 +41,13 @@ def command(
     if list_file is not None:
         piped = "echo {} | forksat verify CERTIFICATE --list -"
         listed = read_listed(inputs.one_file([list_file], piped), column)
+    check = forksat.verify_in_coq if coq else forksat.verify
     valid = True
     unread = []
     for path in certificates:
         try:
             inputs.one_file([path], "forksat check {}")
-            verification = forksat.verify(path, listed=listed, workers=workers)
+            verification = check(path, listed=listed, workers=workers)
         except InputError as error:
             unread.append(str(error))
             continue

@@ -7,6 +7,7 @@ import shutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from subprocess import PIPE, Popen
 from typing import IO, Any
 
@@ -62,13 +63,15 @@ if sys.platform == "win32":
             _kernel.CloseHandle(handle)
 
     @contextmanager
-    def confined(arguments: Sequence[str], errors: IO[bytes]) -> Iterator[Popen[bytes]]:
+    def confined(
+        arguments: Sequence[str], errors: IO[bytes], folder: Path | None = None
+    ) -> Iterator[Popen[bytes]]:
         """The program joins a job before it runs. Windows kills the job when its handle closes."""
         # Left to itself, Windows would look beside python.exe first, and only for an .exe.
         line = [shutil.which(arguments[0]) or arguments[0], *arguments[1:]]
         with (
             _started(
-                line, errors, creationflags=CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP
+                line, errors, cwd=folder, creationflags=CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP
             ) as run,
             _held(_kernel.CreateJobObjectW(None, None)) as job,
             _held(_kernel.OpenProcess(PROCESS_ALL_ACCESS, False, run.pid)) as process,
@@ -85,12 +88,14 @@ else:
     import signal
 
     @contextmanager
-    def confined(arguments: Sequence[str], errors: IO[bytes]) -> Iterator[Popen[bytes]]:
+    def confined(
+        arguments: Sequence[str], errors: IO[bytes], folder: Path | None = None
+    ) -> Iterator[Popen[bytes]]:
         """A shell leads the program's group, and kills the group when a pipe from here closes."""
         guard = ["/bin/sh", "-c", "read -r line; kill -KILL 0"]
         with (
             Popen(guard, stdin=PIPE, process_group=0) as leader,
-            _started(arguments, errors, process_group=leader.pid) as run,
+            _started(arguments, errors, cwd=folder, process_group=leader.pid) as run,
         ):
             try:
                 yield run

@@ -6,6 +6,7 @@ from forksat.certificates.verify import check_with, load
 from forksat.checker.certificate import Certificate
 from forksat.checker.claims import DerivedClaim, PatternsClaim
 from forksat.checker.evidence import check_evidence
+from forksat.checker.obligations import obligations_of
 from forksat.checker.refutation import Refutation
 from forksat.exchange.export import LEGENDS
 from forksat.formats import dimacs
@@ -35,9 +36,10 @@ def export_refutations(
     folder = Path(directory)
     with explained("make the directory", folder):
         folder.mkdir(parents=True, exist_ok=True)
+    obligations = obligations_of(parsed.claim, parsed.invariant)
     names: list[str] = []
     for number, line in parsed.evidence:
-        obligation, refutation = check_evidence(parsed.claim, parsed.invariant, line)
+        obligation, refutation = check_evidence(parsed.claim, obligations, line)
         if refutation is None:
             continue
         name = obligation.translate(FILE_NAME)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from forksat.checker.states import State, shape
-from forksat.core.arcs import POSITION, Link
+from forksat.core.arcs import Link
 from forksat.core.permutations import Perm, standardise
 
 Citation = list[int]
@@ -15,7 +15,7 @@ Citation = list[int]
 
 
 def named_arcs(state: State) -> list[Link]:
-    _, values, _, arcs = shape(state)
+    _, values, arcs = shape(state)
     return [(order, values[first], values[last]) for order, first, last in arcs]
 
 
@@ -25,7 +25,7 @@ class Listing:
     def __init__(self, states: Sequence[State]) -> None:
         self._alike: dict[tuple[tuple[int, ...], Perm], list[tuple[int, State]]] = {}
         for number, state in enumerate(states):
-            colours, values, _, _ = shape(state)
+            colours, values, _ = shape(state)
             self._alike.setdefault((colours, values), []).append((number, state))
 
     def citation(self, host: State) -> Citation:
@@ -33,21 +33,12 @@ class Listing:
         return next(self._citations(host), [])
 
     def _citations(self, host: State) -> Iterator[Citation]:
-        colours, values, _, _ = shape(host)
+        colours, values, _ = shape(host)
         for size in range(len(values) + 1):
             for chosen in combinations(range(len(values)), size):
                 entries = [values[index] for index in chosen]
                 outline = tuple(colours[index] for index in chosen), standardise(entries)
                 for number, state in self._alike.get(outline, ()):
-                    names = sorted(entries)
-                    arcs = [(o, names[a - 1], names[b - 1]) for o, a, b in named_arcs(state)]
-                    if all(_spans_an_arc(host, arc) for arc in arcs):
-                        yield [number, *names]
-
-
-def _spans_an_arc(host: State, pair: Link) -> bool:
-    order, first, last = pair
-    values = shape(host).values
-    line = values if order == POSITION else sorted(values)
-    span = line[line.index(first) : line.index(last) + 1]
-    return any(its == order and a in span and b in span for its, a, b in named_arcs(host))
+                    arcs = [(order, chosen[a], chosen[b]) for order, a, b in shape(state).arcs]
+                    if all(map(shape(host).has_arc_within, arcs)):
+                        yield [number, *sorted(entries)]

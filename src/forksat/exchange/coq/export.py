@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 from forksat.basis.find import find_basis
 from forksat.basis.patterns import shipped
 from forksat.certificates.verify import check_with, load
-from forksat.checker.certificate import parse_certificate
-from forksat.checker.claims import DerivedClaim, PatternsClaim, PermutationClaim
+from forksat.checker.certificate import Certificate, parse_certificate
+from forksat.checker.claims import BasisClaim, Claim, DerivedClaim, PatternsClaim, PermutationClaim
 from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import Capacity
 from forksat.exchange.coq import project
@@ -27,12 +27,22 @@ def export_coq(
     """Write a Coq project that proves the certificate's claim, and return the command to check it.
 
     The claim must be a basis for all lengths, or the arc patterns. ``Claim.v`` states it, and the
-    command is to be run in the directory. Raises ``Rejected``, and writes nothing, if the
-    certificate is not valid.
+    command is to be run in the directory. It fails on an axiom. Raises ``Rejected``, and writes
+    nothing, if the certificate is not valid.
     """
     workers = workers or Workers(0)
     parsed = load(certificate)
-    claim = parsed.claim
+    require_exportable(certificate, parsed.claim)
+    if Path(directory).resolve() == project.SOURCES.resolve():
+        raise InputError(f"{name_of(directory)} holds forksat's own proofs; choose another folder")
+    check_with(parsed, workers)
+    files = project_for(parsed, workers)
+    project.remove_compiled(directory, files)
+    project.write_files(directory, files)
+    return project.command_for(files)
+
+
+def require_exportable(certificate: FilePath, claim: Claim) -> None:
     if isinstance(claim, PermutationClaim):
         raise _refusal(certificate, "is about one permutation")
     if claim.complete_to != "all":
@@ -40,23 +50,21 @@ def export_coq(
             certificate,
             f"is checked to length {claim.complete_to} only; make one with no maximum length",
         )
-    if Path(directory).resolve() == project.SOURCES.resolve():
-        raise InputError(f"{name_of(directory)} holds forksat's own proofs; choose another folder")
-    check_with(parsed, workers)
 
+
+def project_for(certificate: Certificate, workers: Workers) -> project.Files:
+    claim = certificate.claim
     if isinstance(claim, PatternsClaim):
-        files = project.theorem_project(theorem_evidence(parsed))
+        return project.theorem_project(theorem_evidence(certificate))
+    assert isinstance(claim, BasisClaim)
+    theorem, lines = shipped()
+    if isinstance(claim, DerivedClaim) and claim.theorem == theorem:
+        basis = basis_evidence(certificate)
     else:
-        theorem, lines = shipped()
-        if isinstance(claim, DerivedClaim) and claim.theorem == theorem:
-            basis = basis_evidence(parsed)
-        else:
-            basis = derived_evidence(claim.s, claim.t, workers)
-        if set(basis.members) != set(claim.basis):
-            raise EnginesDisagree(f"the two proofs of U({claim.s},{claim.t}) give different lists")
-        files = project.basis_project(theorem_evidence(parse_certificate(lines)), basis)
-    project.write_files(directory, files)
-    return project.COMMAND
+        basis = derived_evidence(claim.s, claim.t, workers)
+    if set(basis.members) != set(claim.basis):
+        raise EnginesDisagree(f"the two proofs of U({claim.s},{claim.t}) give different lists")
+    return project.basis_project(theorem_evidence(parse_certificate(lines)), basis)
 
 
 def derived_evidence(s: Capacity, t: Capacity, workers: Workers) -> BasisEvidence:

@@ -1,9 +1,12 @@
 """The files of a Coq project: the generated ones, and the checkers that they are for.
 
 The lists that a reader must look at are written as plain terms, in files with no evidence.
+A generated file is required, and never imported, so that it can shadow no name in a statement.
 """
 
+import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from textwrap import fill
 
@@ -11,6 +14,7 @@ from forksat.core.errors import InputError
 from forksat.exchange.coq import text
 from forksat.exchange.coq.basis import BasisEvidence
 from forksat.exchange.coq.theorem import TheoremEvidence
+from forksat.exchange.coq.tools import build_command
 from forksat.runtime.files import FilePath, explained, read_bytes, write_lines
 
 Files = dict[str, list[str]]
@@ -20,8 +24,15 @@ _PACKAGED = Path(__file__).with_name("sources")
 SOURCES = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).resolve().parents[4] / "proofs/coq"
 """A wheel holds a copy of ``proofs/coq``. A checkout and an editable install use the original."""
 
-COMMAND = "coq_makefile -f _CoqProject -o CoqMakefile && make -f CoqMakefile -j2"
-"""Checks an exported project, from inside its folder."""
+ASSUMPTIONS = "Assumptions.v"
+COMPILED = (".vo", ".vos", ".vok", ".vio", ".glob")
+MAKEFILES = (
+    "CoqMakefile",
+    "CoqMakefile.conf",
+    "CoqMakefile.local",
+    "CoqMakefile.local-late",
+    ".CoqMakefile.d",
+)
 
 GENERATED = "(* Written by forksat. *)"
 FOR_LISTS = [
@@ -76,8 +87,10 @@ def theorem_project(theorem: TheoremEvidence) -> Files:
             "For all s and t, a permutation is sortable exactly when it contains none of the "
             f"{len(theorem.patterns)} arc patterns in Data/ArcPatterns.v."
         ),
-        "From Forksat Require Import Statement Data.ArcPatterns.",
-        "From Forksat Require Checked.",
+        "From Forksat Require Import Statement.",
+        "From Forksat Require Checked Data.ArcPatterns.",
+        "",
+        "Notation arc_patterns := Forksat.Data.ArcPatterns.arc_patterns.",
         "",
         "Theorem claim : describes_every_class arc_patterns.",
         "Proof. exact Checked.arc_patterns_describe_every_class. Qed.",
@@ -110,20 +123,46 @@ def _comment(sentence: str) -> str:
 
 
 def _project(data: Files, claim: list[str]) -> Files:
-    files = _checkers() | data | {"Claim.v": [*claim, "", "Print Assumptions claim."]}
+    assumptions = ["From Forksat Require Claim.", "Print Assumptions Forksat.Claim.claim."]
+    files = data | {"Claim.v": [*claim, "", "Print Assumptions claim."], ASSUMPTIONS: assumptions}
+    waiting = list(files.values())
+    while waiting:
+        for name in required_by(waiting.pop()) - files.keys():
+            files[name] = _source(name)
+            waiting.append(files[name])
     return files | {"_CoqProject": ["-Q . Forksat", *sorted(files)]}
 
 
-def _checkers() -> Files:
-    """Every source but ``Theorems.v``, whose place the claim takes."""
-    paths = [path for path in sorted(SOURCES.glob("*.v")) if path.name != "Theorems.v"]
-    if not paths:
+def required_by(lines: list[str]) -> set[str]:
+    """The files of the project that a source requires. Each is named in full, from ``Forksat``."""
+    sentences = re.findall(
+        r"From Forksat Require (?:Import |Export )?(.*?)\.\s", "\n".join([*lines, ""]), re.S
+    )
+    return {f"{module.replace('.', '/')}.v" for modules in sentences for module in modules.split()}
+
+
+def _source(name: str) -> list[str]:
+    if not (SOURCES / name).is_file():
         raise InputError(f"the Coq sources are missing from {SOURCES}, so install forksat again")
-    return {path.name: read_bytes(path).decode().splitlines() for path in paths}
+    return read_bytes(SOURCES / name).decode().splitlines()
+
+
+def command_for(files: Files) -> str:
+    """Checks an exported project, from inside its folder."""
+    sources = [name for name in sorted(files) if name.endswith(".v") and name != ASSUMPTIONS]
+    return build_command(sources, ASSUMPTIONS)
+
+
+def remove_compiled(directory: FilePath, files: Files) -> None:
+    """What Coq finds compiled, it takes on trust. So an export starts with none of that."""
+    compiled = [str(Path(name).with_suffix(ending)) for name in files for ending in COMPILED]
+    for path in (Path(directory, name) for name in (*compiled, *MAKEFILES)):
+        with explained("delete", path), suppress(FileNotFoundError, NotADirectoryError):
+            path.unlink()
 
 
 def write_files(directory: FilePath, files: Files) -> None:
-    """A file that is already right is left alone, so that Coq does not check it again."""
+    """A file that is already right is left alone, so that `make formal` need not check it again."""
     for name, lines in files.items():
         path = Path(directory, name)
         with explained("make the directory", path.parent):

@@ -13,7 +13,7 @@ from forksat.checker.certificate import Certificate
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.induction import NOTHING, Case
 from forksat.checker.reading import Record
-from forksat.checker.states import DIGITS, INPUT, LOAD, MARKS, STACK, State, shape
+from forksat.checker.states import DIGITS, INPUT, LOAD, MARKS, STACK, State, ascending, shape
 from forksat.checker.witnesses import Witnesses
 from forksat.core.arcs import POSITION, ArcPattern
 from forksat.core.machine import INF
@@ -81,7 +81,7 @@ def _as_state(pattern: ArcPattern) -> State:
 
 
 def _state(state: State) -> Datum:
-    colours, values, _, _ = shape(state)
+    colours, values, _ = shape(state)
     entries = list(zip(colours, values, strict=True))
     parts = [[value for its, value in entries if its == part] for part in (STACK, LOAD, INPUT)]
     return [*parts, named_arcs(state)]
@@ -103,10 +103,10 @@ def _refutation(case: Case, record: Record, numbers: dict[State, int]) -> Datum:
         if name in AXIOMS:
             order, *chosen = arguments
             return [AXIOMS.index(name), order, *(names[w] for w in chosen)]
-        _, values, ascending, arcs = shape(name)
+        (_, values, arcs), by_value = shape(name), ascending(name)
         ends = iter(arguments[len(values) :])
         spanned = [witnesses.far.index((order, next(ends), next(ends))) for order, _, _ in arcs]
-        return [FORBID, numbers[name], [names[arguments[entry]] for entry in ascending], spanned]
+        return [FORBID, numbers[name], [names[arguments[entry]] for entry in by_value], spanned]
 
     def step(lemma: list[int], hints: list[int]) -> Datum:
         literals = [[int(literal < 0), *meanings[abs(literal)]] for literal in lemma]

@@ -204,7 +204,7 @@ class _Table:
             self._edits += [] if self._data.are_entries else [(span.start, span.stop, HIDDEN)]
         if self._data.are_entries:
             if entries := _entries([cells[at] for at in data], line):
-                ledger.found.append(from_entries(entries, line.start))
+                ledger.found.append(from_entries(entries, row.starts[data[0]]))
             self._take(line, ENTRY)
 
 
