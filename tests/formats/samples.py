@@ -96,6 +96,7 @@ SESSIONS = [
     *["2\u00d74 Matrix{Int64}:\n 2  3  1  4\n 3  1  2  4", "8   2314\n12  3124\ndtype: int64"],
     *["March 12, 2024\n2314\n3124\n\n47", "(a) 2314\n(b) 3124", "basis:\n  - 2314\n  - 3124"],
     *["length,count,basis\n4,2,2314 3124\n5,0,", "2314,False\n3124,False", "4\t2314\n4\t3124"],
+    "```\np1,p2,p3,p4\n2,3,1,4\n3,1,2,4\n```",
     "The (1,2) forkstack sorts only permutations avoiding 2314 and 3124.",
 ]
 SAMPLES = [*LATEX, *PROGRAMS, *WORDS, *TABLES, *SESSIONS]

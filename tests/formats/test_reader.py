@@ -161,7 +161,7 @@ def test_the_empty_permutation(cli, text):
         ("2, 1]", 1, "closes no bracket"),
         ('21\n{"basis": [[1, true]]}', 2, "'true' is not part"),
         ('{"basis": [[1, 2]', 1, "malformed"),
-        ("only words", 1, "is not a permutation"),
+        ("only words", 1, "is not part of a permutation"),
     ],
 )
 def test_an_error_names_the_file_the_line_and_the_cause(cli, text, line, cause):

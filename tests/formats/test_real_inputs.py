@@ -123,7 +123,7 @@ def test_other_lists(text, wanted):
         ("p1,p2,p3,\n3,1,2,4", 1, "which of the columns"),
         ("Permutation([[0, 1], [2]])", 1, "cycle notation"),
         ("2314_1", 1, "subscript"),
-        ("2314^{-1}", 1, "not a permutation"),
+        ("2314^{-1}", 1, "not part"),
     ],
 )
 def test_a_refusal_gives_the_line_and_the_cause(text, line, cause):

@@ -52,7 +52,9 @@ def skips_in(ledger: Ledger, strict: bool, line_of: Callable[[int], int]) -> tup
 def nothing_found(ledger: Ledger) -> NotationError | None:
     """The error for a text that has words and no list."""
     for span in ledger.spans(SKIPPED):
-        return refusal(ledger.text[span.start : span.stop], "is not a permutation", span.start)
+        return refusal(
+            ledger.text[span.start : span.stop], "is not part of a permutation", span.start
+        )
     return None
 
 

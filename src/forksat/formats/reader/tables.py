@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from itertools import accumulate, compress, count, islice
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from forksat.core.errors import InputError
@@ -67,23 +67,24 @@ def read_table(ledger: Ledger, column: str | None) -> bool:
             except NotationError as error:
                 raise NotationError(str(error), line.start) from None
             if data:
-                facts = header.facts if column is None else [0, *compress(count(), header.names)]
-                _Table(ledger, header, data, facts).read(
+                _Table(ledger, header, data, column is not None).read(
                     [top, *_rows(ledger.view, line.stop, mark)]
                 )
                 return True
     return False
 
 
-def pass_over(ledger: Ledger, span: range, name: str, is_fact: bool, agrees: bool = False) -> None:
-    """Account for a cell outside the data. Under an unknown name, a permutation stays in doubt."""
+def pass_over(
+    ledger: Ledger, span: range, name: str, is_explained: bool, agrees: bool = False
+) -> None:
+    """Account for a cell. A permutation is in doubt unless its name explains it."""
     if name in ("s", "t"):
         with suppress(InputError):
             value = as_capacity(_of(ledger.view, span).strip(" \"';\\"))
             ledger.capacities.append(NamedCapacity(name, value, span.start))
     if agrees:
         ledger.claim(span.start, span.stop)
-    elif is_fact or (name and not words.permutation_in(_of(ledger.view, span))):
+    elif is_explained or (not words.permutation_in(_of(ledger.view, span))):
         ledger.skip(span.start, span.stop, name or "index")
     else:
         ledger.skip(span.start, span.stop)
@@ -146,9 +147,12 @@ def _with_index(header: Row, rows: list[Row], line: range) -> Row:
 
 
 class _Table:
-    def __init__(self, ledger: Ledger, header: Header, data: Data, facts: list[int]) -> None:
-        self._ledger, self._header, self._data, self._facts = ledger, header, data, facts
+    def __init__(self, ledger: Ledger, header: Header, data: Data, is_chosen: bool) -> None:
+        self._ledger, self._header, self._data = ledger, header, data
         names, after = header.names, max(data.places) + 1
+        self._remarks = [
+            at for at, name in enumerate(names) if is_chosen or words.REMARK.fullmatch(name)
+        ]
         self._lengths = [at for at, name in enumerate(names) if words.LENGTH.fullmatch(name)]
         self._overflow = slice(
             after, next((at for at in range(after, len(names)) if names[at]), None)
@@ -200,7 +204,8 @@ class _Table:
             agrees = at in self._lengths or (
                 is_index and cells[0] in (str(number), str(number - 1))
             )
-            pass_over(ledger, span, names[at], at in self._facts, agrees)
+            is_explained = at in self._remarks or (at in self._header.facts and cells[at].isdigit())
+            pass_over(ledger, span, names[at], is_explained, agrees)
             self._edits += [] if self._data.are_entries else [(span.start, span.stop, HIDDEN)]
         if self._data.are_entries:
             if entries := _entries([cells[at] for at in data], line):

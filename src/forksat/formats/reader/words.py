@@ -71,11 +71,16 @@ LENGTH = re.compile(r"(?:perm(?:utation)? )?len(?:gth)?(?: n)?")
 LEADING = re.compile(rf"{INDEX.pattern}|{LENGTH.pattern}|[nst]|size|count|name")
 """Names that may stand before the data, and that no title would start with."""
 
+REMARK = re.compile(
+    r"name|class|label|notes?|comments?|source|reverse|complement|obstruction|witness|contains"
+    r"|moves|output|inversions|descents|columns|index|.*\binverse\b.*"
+)
+"""Names under which any text may stand, even another permutation."""
+
 FACT = re.compile(
-    rf"{LEADING.pattern}|(?:is )?(?:(?:un)?sortable|minimal|flag|verdict|result|valid|ok|status|k"
-    r"|total|push|pop|class|label|notes?|comments?|source|reverse|complement|obstruction|witness"
-    r"|contains|moves|output|inversions|descents|time|seconds|in basis|columns)"
-    r"|.*\b(?:number|count|size|id|index|no|inverse|length(?! \d))\b.*"
+    rf"{LEADING.pattern}|{REMARK.pattern}|(?:is )?(?:(?:un)?sortable|minimal|flag|verdict|result"
+    r"|valid|ok|status|k|total|push|pop|time|seconds|in basis)"
+    r"|.*\b(?:number|count|size|id|index|no|length(?! \d))\b.*"
 )
 """Names for something that is known about a permutation."""
 
