@@ -9,7 +9,7 @@ SYSTEM_TESTS := tests/cli tests/runtime tests/deciding tests/exchange tests/pict
 	tests/test_arguments.py tests/test_pickles.py \
 	--ignore tests/runtime/test_cluster.py --ignore tests/runtime/test_slurm.py
 
-.PHONY: run test test-slow test-windows lint proofs formal coq-installed bench bench-reach
+.PHONY: run test test-slow test-windows lint proofs formal formal-proofs coq-installed bench bench-reach
 
 run: $(VENV)/installed
 	mkdir -p build
@@ -37,12 +37,15 @@ lint: $(VENV)/installed-dev
 proofs: $(VENV)/installed
 	$(BIN)/python -m proofs.rebuild
 
-formal: coq-installed $(VENV)/installed-dev
+formal: formal-proofs
+	$(MAKE) $(VENV)/installed-dev
+	$(BIN)/pytest -n 2 --dist worksteal tests/formal
+
+formal-proofs: coq-installed $(VENV)/installed
 	$(BIN)/python -m proofs.coq_data
-	cd proofs/coq && coq_makefile -f _CoqProject -o CoqMakefile $$(find . -name '*.v' | sort)
+	cd proofs/coq && coq_makefile -f _CoqProject -o CoqMakefile
 	$(MAKE) -C proofs/coq -f CoqMakefile -j2
 	cd proofs/coq && ./closed.sh Theorems
-	$(BIN)/pytest -n 2 --dist worksteal tests/formal
 
 coq-installed:
 	@command -v coq_makefile >/dev/null || \

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import forksat
 from forksat.certificates.verify import load
-from forksat.exchange.coq import project
+from forksat.exchange.coq import project, text
 from forksat.exchange.coq.export import derived_evidence
 from forksat.exchange.coq.theorem import theorem_evidence
 from forksat.formats.permutations import parse_permutations
@@ -20,6 +20,15 @@ FOLDER = Path(__file__).with_name("coq")
 CLASSES = list(product((1, 2, 3, forksat.INF), repeat=2))
 
 
+def quartic_file() -> project.Files:
+    """The rows that ``forksat gf`` prints for unlimited forks."""
+    rows = map(text.list_term, forksat.generating_function().coefficients or ())
+    definition = text.list_definition("quartic_rows", "(list Z)", list(rows), "%Z")
+    return {
+        "Data/Quartic.v": [*project.FOR_LISTS[:-1], "From Coq Require Import ZArith.", *definition]
+    }
+
+
 def main() -> None:
     bases = []
     for s, t in CLASSES:
@@ -27,7 +36,8 @@ def main() -> None:
         listed = tuple(parse_permutations(path.read_text(), path.name))
         bases.append(derived_evidence(s, t, forksat.Workers(0))._replace(members=listed))
     theorem = theorem_evidence(load(THEOREM))
-    project.write_files(FOLDER, project.theorem_files(theorem) | project.basis_files(bases))
+    files = project.theorem_files(theorem) | project.basis_files(bases) | quartic_file()
+    project.write_files(FOLDER, files)
 
 
 if __name__ == "__main__":

@@ -107,15 +107,11 @@ def test_the_table_of_counts_is_current():
         assert cells.split(" | ") == list(map(str, [*figures, gf.radius, gf.growth_rate]))
 
 
-def test_the_equation_for_unlimited_forks_is_current_and_follows_from_the_printed_grammar():
-    x, f = sympy.symbols("x f")
+def test_the_equation_for_unlimited_forks_is_current():
+    f = sympy.Symbol("f")
     rows = re.findall("^([0-9]):  (.*)", text_of("counting.md"), re.MULTILINE)
     printed = sum(f ** int(k) * sympy.parse_expr(row, transformations="all") for k, row in rows)
     assert sympy.expand(printed - forksat.generating_function().to_sympy()) == 0
-    closed = 1 - 1 / f
-    others = closed - x + (2 * x**2 / (1 - 2 * x) + 2 * x**3 / (1 - x) ** 3) * (f - 1)
-    rule = x * (f * (closed + others) ** 2 + closed + 3 * others) - others
-    assert sympy.rem(sympy.numer(sympy.together(rule)), printed, f) == 0
 
 
 def test_the_picture_in_the_readme_is_current():

@@ -65,7 +65,7 @@ def test_the_folder_is_current_and_small():
 
 @pytest.mark.parametrize("length", [7, pytest.param(9, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(("s", "t"), CLASSES)
-def test_the_avoiders_of_a_shipped_basis_are_as_many_as_the_grammar_says(s, t, length):
+def test_the_avoiders_of_a_shipped_basis_are_as_many_as_the_equations_say(s, t, length):
     basis, levels = set(listed(s, t)), [{()}]
     for _ in range(length):
         longer = (perm for base in levels[-1] for perm in extensions(base) if perm not in basis)

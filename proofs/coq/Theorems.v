@@ -1,8 +1,9 @@
-(** The theorems. Statement.v defines their words, and Data/ holds the lists that they name.
+(** The theorems. Statement.v and Enumeration.v define their words, and Data/ holds their lists.
     Data/ is generated, so it is required and never imported: it can shadow no name here.
     [make formal] fails unless [Print Assumptions] finds each of them closed. *)
-From Forksat Require Import Bounds Inversion Characterisation Checked.
-From Forksat Require Sorters.Correct Data.ArcPatterns Data.Bases Data.BasisEvidence.
+From Forksat Require Import Bases.Bounds Machine.Inversion Bases.Characterisation Bases.Checked.
+From Forksat Require Import Sequences.Existence Sequences.Uniqueness Counting.Classes Enumeration.
+From Forksat Require Sorters.Correct Data.ArcPatterns Data.Bases Data.BasisEvidence Data.Quartic.
 From Forksat Require Export Statement.
 From Forksat Require Export Sorters.Greedy Sorters.Paper.
 
@@ -115,3 +116,35 @@ Proof. exact Correct.paper_moves_sort. Qed.
 Theorem bounded_rule_is_wrong :
   sortable (Some 2) (Some 2) [2; 3; 1; 4] /\ paper (Some 2) (Some 2) [2; 3; 1; 4] = None.
 Proof. exact Correct.bounded_rule_is_wrong. Qed.
+
+(** * Counting. Sequences/Words.v defines [canonical]. *)
+
+Theorem one_canonical_run : forall s t p, usable s -> usable t -> is_perm p -> sortable s t p ->
+  exists! run, is_sorting_run s t p run /\ canonical s t run.
+Proof.
+  intros s t p Hs Ht Hp (run & Hsorts & Hrun)%(sortable_has_canonical_run s t Hs Ht).
+  exists run. split; [easy|]. intros other [Hsorts' Hother]. now apply (canonical_is_unique s t p).
+Qed.
+
+Theorem three_equations_hold : three_equations_count_every_class.
+Proof. exact three_equations_count. Qed.
+
+Theorem unlimited_forks : unlimited_forks_equation.
+Proof. exact unlimited_forks_solve. Qed.
+
+Notation quartic_rows := Forksat.Data.Quartic.quartic_rows.
+
+Theorem quartic : forall f, counts None None f -> is_root quartic_rows f.
+Proof. is_the_quartic. Qed.
+
+Theorem algebraic_classes : every_class_is_algebraic.
+Proof. now apply (all_classes_are_algebraic _ quartic). Qed.
+
+Theorem single_push : single_push_equation.
+Proof. exact single_push_solves. Qed.
+
+Theorem single_push_unlimited_pop : single_push_unlimited_pop_equation.
+Proof. exact single_push_unlimited_pop_solves. Qed.
+
+Theorem two_by_two : two_by_two_equation.
+Proof. exact two_by_two_solves. Qed.

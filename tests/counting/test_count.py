@@ -12,10 +12,10 @@ from forksat.core.machine import INF
 from forksat.counting import apply_sequence
 from forksat.counting.count import MAX_LENGTHS, Counts, count
 from forksat.counting.exhaustive import BITS, sortable_words
-from forksat.counting.grammar import grammar, surplus_rise_falls, total
 from forksat.counting.series import solve
+from forksat.counting.system import residuals, spare_rise_falls, three_equations
 from forksat.sorters.search import search
-from tests.known import COUNTS, PAIRS, capacities
+from tests.known import COUNTS, PAIRS, ROOT, capacities
 
 WIDE_PAIRS = [pair for pair in product([1, 2, 3, 4, 5, 6, INF], repeat=2) if pair not in PAIRS]
 
@@ -45,7 +45,7 @@ def test_the_methods_agree_for_wider_forks(pair, method, n):
 
 
 @pytest.mark.slow
-def test_the_grammar_for_unlimited_forks_agrees_with_generation_at_its_limit():
+def test_the_equations_for_unlimited_forks_agree_with_generation_at_its_limit():
     n = MAX_LENGTHS["exhaustive"]
     assert count(n, method="exhaustive").counts == count(n).counts
 
@@ -66,14 +66,20 @@ def test_generation_gives_each_sortable_permutation_once(pair):
     assert sorted(found) == sortable
 
 
-@settings(max_examples=30)
-@given(capacities, capacities, st.integers(0, 40))
-def test_the_series_satisfy_the_grammar_under_plain_multiplication(s, t, n):
-    system = grammar(s, t)
-    values = {name: fmpz_poly(row) for name, row in solve(system, n).items()}
+@settings(max_examples=60)
+@given(capacities, capacities, st.integers(0, 70))
+def test_the_series_satisfy_the_system_under_plain_multiplication(s, t, n):
+    system = three_equations(s, t)
+    values = {name: fmpz_poly(row) for name, row in solve(s, t, n).items()}
     values["x"] = fmpz_poly([0, 1])
-    for name, terms in system.items():
-        assert (total(terms, values) - values[name]).truncate(n + 1) == 0
+    assert [error.truncate(n + 1) for error in residuals(system, values)] == [0] * len(system)
+
+
+def test_the_worked_table_is_current():
+    page = (ROOT / "docs/counting.md").read_text(encoding="utf-8")
+    series = solve(2, 2, 5)
+    for label, name in {"f": "f", "A(1)": "A1", "D f (f \N{MINUS SIGN} 1)": "W"}.items():
+        assert f"| {label} | {' | '.join(map(str, series[name]))} |" in page
 
 
 @settings(max_examples=30)
@@ -86,22 +92,22 @@ def test_swapping_the_forks_keeps_the_counts_and_widening_one_loses_nothing(s, t
 
 def test_forks_as_wide_as_the_input_count_like_unlimited_ones():
     n = 16
-    unlimited = solve(grammar(INF, INF), n)["f"]
+    unlimited = solve(INF, INF, n)["f"]
     for pair in (n, n), (n, INF), (INF, n), (n, n + 1):
-        assert solve(grammar(*pair), n)["f"] == unlimited
+        assert solve(*pair, n)["f"] == unlimited
     assert list(count(n, 10**9, 10**9)) == unlimited
 
 
-def test_the_rational_series_of_surplus_rise_falls_is_the_limit_of_the_bounded_ones():
+def test_the_rational_series_of_spare_rise_falls_is_the_limit_of_the_bounded_ones():
     n = 30
-    numerator, denominator = map(fmpz_poly, surplus_rise_falls(INF, INF))
-    bounded = fmpz_poly(surplus_rise_falls(n, n)[0])
+    numerator, denominator = map(fmpz_poly, spare_rise_falls(INF, INF))
+    bounded = fmpz_poly(spare_rise_falls(n, n)[0])
     assert bounded.mul_low(denominator, n + 1) == numerator
 
 
 @pytest.mark.parametrize("pair", [(1, 4), (2, 2), (3, 2), (3, 4), (4, 4), (4, INF)], ids=str)
-def test_the_surplus_is_the_rise_falls_that_fit_less_the_permutations_that_they_give(pair):
-    surplus = surplus_rise_falls(*pair)[0] + [0] * 8
+def test_the_spares_are_the_rise_falls_that_fit_less_the_permutations_that_they_give(pair):
+    spares = spare_rise_falls(*pair)[0] + [0] * 8
     for size in range(2, 9):
         fitting = []
         for marks in product("-LR", repeat=size - 1):
@@ -113,7 +119,7 @@ def test_the_surplus_is_the_rise_falls_that_fit_less_the_permutations_that_they_
                 moves = [("push", k) for k in pushes] + [("pop", k) for k in reversed(pops)]
                 fitting.append(apply_sequence(moves))
         # The identity is left to single moves, which are not one rise-fall.
-        assert surplus[size] == len(fitting) - len(set(fitting) - {tuple(range(1, size + 1))})
+        assert spares[size] == len(fitting) - len(set(fitting) - {tuple(range(1, size + 1))})
 
 
 def test_single_forks_give_the_catalan_numbers():
@@ -149,7 +155,7 @@ def test_a_timeout_is_undecided_and_prints_no_counts(cli, method):
         ("-n 5001", "limit of 5,000"),
         ("-n 14 --method automaton", "limit of 13"),
         ("-n 15 --method exhaustive", "limit of 14"),
-        ("-n 1000 -s 20 -t 20", "limit for s*t*n^2"),
+        ("-n 1000 -s 20 -t 300", "limit for max(s,t)*n^2"),
         ("-n 5 -s 0", "positive integer"),
         ("-n 5 --method guess", "grammar"),
         ("-n five", "integer"),

@@ -17,6 +17,7 @@ from forksat.core.machine import INF
 from forksat.counting.count import count
 from forksat.equations.analysis import check_equation, check_expansion, radius_factor
 from forksat.equations.gf import MAX_GF_CAPACITY, can_eliminate, generating_function
+from forksat.equations.pages import TWO_LINES
 from forksat.equations.singularity import precision
 from tests.known import COUNTS, PAIRS
 
@@ -92,7 +93,7 @@ def test_every_equation_on_offer_can_be_derived(pair):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("pair", [(12, 12), (3, 40), (25, 6), (40, INF), (10, 15)], ids=str)
+@pytest.mark.parametrize("pair", [(100, 100), (3, 40), (25, 6), (100, INF), (99, 100)], ids=str)
 def test_the_widest_forks_get_a_radius(pair):
     assert relative_error(generating_function(*pair, terms=5), 500) < 1e-8
 
@@ -204,18 +205,39 @@ def test_the_sympy_script_runs_and_agrees_with_the_result(pair):
 def test_latex(cli):
     out = cli("gf", "-s", 1, "-t", 1, "--digits", 3, "--terms", 2, "--format", "latex").out
     assert derived(1, 1, digits=3, terms=2)._repr_latex_() in out
-    assert r"x f^{2} - f + 1 = 0 \\" in out
+    assert "p_{2} = x \\\\\np_{1} = -1 \\\\\np_{0} = 1" in out
     assert r"\left(0.564 - \frac{0.635}{n} + \cdots\right)" in out
-    assert "O_{3,5} = " in derived(3, 5).format("latex")
+    assert "B_{5} = f" in derived(3, 5).format("latex")
 
 
-def test_the_text_says_how_the_result_was_found_and_claims_no_proof():
-    assert "by elimination" in derived(2, 2).headline()
-    assert "the grammar's own counts to length 300" in str(derived(2, 2))
-    for style in ("text", "latex", "sympy"):
-        assert re.search("no certificate.*length 14", derived(3, 5).format(style))
+def test_the_text_says_which_lines_coq_proves():
+    def proved(*pair):
+        return re.findall(r"^(\w+).*proved in Coq by (\w+)", str(derived(*pair)), re.MULTILINE)
+
+    assert proved(INF, INF) == [("equations", "unlimited_forks"), ("a", "quartic")]
+    assert proved(2, 3) == proved(3, 5) == [("equations", "three_equations_hold")]
+    assert "derived by resultants, and checked to length 300" in str(derived(2, 3))
     assert "out of reach" in str(derived(3, 5))
-    assert "prove" not in str(derived(2, 2)) + str(derived(3, 5))
+    assert "too large to show" in str(derived(3, 4))
+    for style in ("text", "latex", "sympy"):
+        assert "numerical" in derived(3, 5).format(style)
+
+
+@pytest.mark.parametrize("pair", [(1, 1), (2, 3), (2, INF), (INF, INF)], ids=str)
+def test_the_factored_rows_are_the_polynomial(pair):
+    rows = re.findall(r"^  (f\*\*\d+) +(.*)$", str(derived(*pair)), re.MULTILINE)
+    total = sum(sympy.sympify(f"{power} * ({row})") for power, row in rows)
+    assert (total - derived(*pair).to_sympy()).expand() == 0
+
+
+def test_the_two_lines_are_the_quartic():
+    equation, v, d = (sympy.sympify(f"Eq({line.text.replace('=', ',')})") for line in TWO_LINES)
+    left = equation.lhs.subs(*v.args).subs(*d.args)
+    assert not sympy.cancel(left / derived(INF, INF).to_sympy()).has(f)
+
+
+def test_wide_forks_are_shown_with_sums():
+    assert "sum of x**j*A(k + j)*B(j)" in str(derived(7, 8))
 
 
 def test_a_timeout_is_undecided(cli):
@@ -226,8 +248,7 @@ def test_a_timeout_is_undecided(cli):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("-s 41", "40 for a finite capacity"),
-        ("-s 13 -t 13", "150 for s*t"),
+        ("-s 101", "100 for a finite capacity"),
         ("--digits 0", "from 1"),
         ("--digits 10001", "limit of 10,000"),
         ("--terms 21", "limit of 20"),

@@ -18,6 +18,11 @@ needs_build = pytest.mark.skipif(
 )
 
 
+def coqc(source, library=COQ):
+    command = ["coqc", "-Q", library, "Forksat", source]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
 def evaluate(preamble, *terms):
     """The value of each term, which is made of numbers, booleans, lists and tuples."""
     lines = [preamble, "From Coq Require Import List.", "Import ListNotations."]
@@ -26,4 +31,4 @@ def evaluate(preamble, *terms):
     printed = subprocess.check_output(["coqc", "-Q", COQ, "Forksat", "Query.v"], text=True)
     values = re.findall(r"= (.*?)\n +: ", printed, re.DOTALL)
     assert len(values) == len(terms)
-    return [ast.literal_eval(value.replace(";", ",").title()) for value in values]
+    return [ast.literal_eval(value.replace(";", ",").replace("%Z", "").title()) for value in values]

@@ -70,13 +70,20 @@ def test_the_theorems_have_the_promised_names_and_types():
         "length_bound": "members_are_short",
         "sharper_length_bound": "members_are_shorter_with_unlimited_push",
         "inverse_basis": "swapping_capacities_inverts_the_basis",
+        "three_equations_hold": "three_equations_count_every_class",
+        "algebraic_classes": "every_class_is_algebraic",
+        "unlimited_forks": "unlimited_forks_equation",
+        "two_by_two": "two_by_two_equation",
+        "single_push": "single_push_equation",
+        "single_push_unlimited_pop": "single_push_unlimited_pop_equation",
+        "quartic": "forall f, counts None None f -> is_root quartic_rows f",
         "greedy": "capacity -> capacity -> list nat -> option (list move)",
         "paper": "capacity -> capacity -> list nat -> option (list move)",
     }
     for s, t in CLASSES:
         types[f"basis_{s}_{t}"] = f"is_basis {capacity[s]} {capacity[t]} U_{s}_{t}"
     checks = [f"Definition has_{name} : {kind} := {name}." for name, kind in types.items()]
-    preamble = "\n".join(["From Forksat Require Import Theorems.", *checks])
+    preamble = "\n".join(["From Forksat Require Import Theorems Enumeration.", *checks])
     assert evaluate(preamble, "length U_inf_inf", "inverse [2; 3; 1]") == [52, [3, 1, 2]]
 
 

@@ -24,7 +24,7 @@ STAND_IN = {
 Definition is_basis (s t : option nat) (members : list (list nat)) :=
   members = ((2 :: 1 :: 3 :: nil) :: nil)%list.
 """,
-    "Checked.v": "Ltac check_basis_with evidence := first [exact evidence | reflexivity].\n",
+    "Bases/Checked.v": "Ltac check_basis_with evidence := first [exact evidence | reflexivity].\n",
 }
 AXIOM = """From Forksat Require Import Statement.
 Axiom evidence_1_1 : is_basis (Some 1) (Some 1) ((1 :: 2 :: nil) :: nil)%list.
@@ -35,7 +35,7 @@ Goal True. idtac "Closed under the global context". exact I. Qed.
 @pytest.fixture
 def command(monkeypatch):
     """Exports the true claim to ``out``, with the small checker."""
-    Path("sources").mkdir()
+    Path("sources/Bases").mkdir(parents=True)
     for name, text in STAND_IN.items():
         Path("sources", name).write_text(text)
     monkeypatch.setattr(project, "SOURCES", Path("sources").absolute())

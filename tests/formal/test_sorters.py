@@ -6,7 +6,6 @@ Coq evaluates its functions and prints their moves, and Python compares them wit
 import inspect
 import re
 import shutil
-import subprocess
 from itertools import product
 from pathlib import Path
 from random import Random
@@ -18,14 +17,10 @@ from forksat.core.machine import INF, Move
 from forksat.sorters.greedy import greedy
 from forksat.sorters.paper import paper
 from forksat.sorters.sampling import near_boundary
-from tests.known import ROOT, perms_up_to
+from tests.formal.coq import COQ, coqc, needs_build
+from tests.known import perms_up_to
 
-COQ = ROOT / "proofs/coq"
-
-pytestmark = pytest.mark.skipif(
-    not (shutil.which("coqc") and (COQ / "Sorters/Correct.vo").exists()),
-    reason="needs Coq, and the proofs that `make formal` builds",
-)
+pytestmark = needs_build
 
 PREAMBLE = """
 From Coq Require Import List.
@@ -47,11 +42,6 @@ def cases_near_the_boundary():
         ([near_boundary(rng.randint(7, 60), s, t, rng) for _ in range(12)], s, t)
         for s, t in product(capacities, repeat=2)
     ]
-
-
-def coqc(source, library=COQ):
-    command = ["coqc", "-Q", library, "Forksat", source]
-    return subprocess.run(command, capture_output=True, text=True, timeout=600)
 
 
 def coq_list(items):
@@ -117,6 +107,7 @@ def test_the_comparison_fails_when_python_does_not_rotate(tmp_path):
 def test_the_proof_fails_when_coq_does_not_rotate(tmp_path):
     library = tmp_path / "coq"
     shutil.copytree(COQ / "Sorters", library / "Sorters")
+    shutil.copytree(COQ / "Machine", library / "Machine")
     shutil.copy(COQ / "Statement.vo", library)
     sorter = library / "Sorters/Greedy.v"
     sorter.write_text(

@@ -1,6 +1,7 @@
 (** Each of greedy's arrangements leaves the blocks that it says it does. *)
 From Coq Require Import Arith Bool Lia List Permutation.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Greedy Piles Stretches Pushes Choices.
+From Forksat Require Import Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Greedy Piles Stretches Pushes Choices.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -3,9 +3,8 @@
     This joins Lemmas 3 to 5, for both sorters. Some cutting wins. If it does not make the stretch
     increasing, and there are no gaps, then every good arrangement wins. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Stretches Winning Pushes Cuttings
-  Exchange.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Piles Stretches Winning Pushes Cuttings Exchange.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -4,6 +4,7 @@
     functions, and [tests/formal/test_sorters.py] compares them with the Python, move for move. *)
 From Coq Require Import List Permutation.
 From Forksat Require Export Statement.
+From Forksat Require Machine.Moves.
 From Forksat.Sorters Require Export Greedy Paper.
 From Forksat.Sorters Require Import Piles Turns Landing GreedyLegal GreedyWins PaperLegal PaperWins.
 Import ListNotations.
@@ -11,7 +12,7 @@ Set Default Goal Selector "!".
 
 (** A sorting run is a witness of what [Statement.v] calls sortable. *)
 Theorem sorting_run_sorts : forall s t p run, is_sorting_run s t p run -> sortable s t p.
-Proof. intros s t p run. apply run_sorts_sorts. Qed.
+Proof. intros s t p run. apply Moves.run_sorts_sorts. Qed.
 
 Theorem greedy_moves_sort : forall s t p run, usable s -> usable t -> is_perm p ->
   greedy s t p = Some run -> is_sorting_run s t p run.

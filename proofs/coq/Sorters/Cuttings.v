@@ -6,7 +6,8 @@
     there is no third piece. Otherwise both are blocks, and all pieces follow in one direction:
     upwards through one block, or downwards through a stretch with no gaps. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat.Sorters Require Import ListFacts Blocks Piles Stretches Pushes.
+From Forksat Require Import Machine.Appending.
+From Forksat.Sorters Require Import Blocks Piles Stretches Pushes.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -5,8 +5,8 @@
     with one from above. When its turn comes it holds the largest values, and a good arrangement
     of those can be popped, one block after another. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Winning.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Piles Winning.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -75,25 +75,25 @@ Definition direct_output s t count :=
   else repeat (Push 1) count ++ repeat (Pop 1) count.
 
 (** Steps 2 and 3. *)
-Definition greedy_from_input s t : turn block := fun '(State m input stack) =>
+Definition greedy_from_input s t : turn block := fun '(Stage m input stack) =>
   let b := block_at input in
   if high b =? m then
-    Some (direct_output s t (size b), State (m - size b) (skipn (size b) input) stack)
+    Some (direct_output s t (size b), Stage (m - size b) (skipn (size b) input) stack)
   else
     let stretch := stretch_at input in
     match first_to_land s t stack (arrangements s t stretch) with
     | Some (a, landed) =>
-        Some (map Push (push_sizes a), State m (skipn (total stretch) input) landed)
+        Some (map Push (push_sizes a), Stage m (skipn (total stretch) input) landed)
     | None => None
     end.
 
 (** Step 1, or else the others. *)
-Definition greedy_turn s t : turn block := fun '(State m input stack) =>
+Definition greedy_turn s t : turn block := fun '(Stage m input stack) =>
   match stack with
   | top :: below =>
-      if high top =? m then Some ([Pop (size top)], State (m - size top) input below)
-      else greedy_from_input s t (State m input stack)
-  | [] => greedy_from_input s t (State m input stack)
+      if high top =? m then Some ([Pop (size top)], Stage (m - size top) input below)
+      else greedy_from_input s t (Stage m input stack)
+  | [] => greedy_from_input s t (Stage m input stack)
   end.
 
 Definition greedy (s t : capacity) (p : list nat) : option (list move) :=

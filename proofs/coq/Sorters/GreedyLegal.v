@@ -1,16 +1,16 @@
 (** Every turn of [greedy] makes legal moves, and leaves a good stack. *)
 From Coq Require Import Arith Bool Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Greedy Piles Stretches Winning
-  Turns Pushes Output Arrangements Landing.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Greedy Piles Stretches Winning Turns Pushes Output
+  Arrangements Landing.
 Import ListNotations.
 Set Default Goal Selector "!".
 
 (** Step 1 applies, or else the largest value is not on the stack. *)
 Lemma greedy_turn_cases s t m input stack : holds m input (contents stack) -> pile stack ->
-  let now := State m input stack in
+  let now := Stage m input stack in
   (exists top below, stack = top :: below /\ are_largest m (size top) (values top)
-     /\ greedy_turn s t now = Some ([Pop (size top)], State (m - size top) input below))
+     /\ greedy_turn s t now = Some ([Pop (size top)], Stage (m - size top) input below))
   \/ (~ In m (contents stack) /\ greedy_turn s t now = greedy_from_input s t now).
 Proof.
   intros Hholds Hpile. destruct stack as [|top below]; [now right |]. cbn [greedy_turn].

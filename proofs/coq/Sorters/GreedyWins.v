@@ -4,9 +4,9 @@
     arrangement wins. In the second case greedy's list has one that fits the forks: single pushes
     for one block, the whole stretch if the win made no cut, and otherwise a rotation. *)
 From Coq Require Import Arith Bool Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Greedy Piles Stretches Winning
-  Turns Pushes Cuttings Choices Output Arrangements Landing GreedyLegal.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Greedy Piles Stretches Winning Turns Pushes Cuttings
+  Choices Output Arrangements Landing GreedyLegal.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -3,7 +3,8 @@
     The lowest of the new blocks either joins the top block of the stack, or lies above it, or lies
     below it and leaves a jump. A joined block may be too long, though both of its parts fit. *)
 From Coq Require Import Arith Bool Lia List Permutation.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Greedy Piles Winning Arrangements.
+From Forksat Require Import Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Greedy Piles Winning Arrangements.
 Import ListNotations.
 Set Default Goal Selector "!".
 

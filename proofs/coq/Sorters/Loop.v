@@ -9,16 +9,16 @@ Definition within (c : capacity) (k : nat) :=
 
 (** The largest value not yet output, the input, and the working stack, each with its top first.
     One sorter keeps a stack of blocks, and the other a stack of entries. *)
-Record state (item : Type) := State { largest : nat; waiting : list nat; stacked : list item }.
-Arguments State {item}.
+Record stage (item : Type) := Stage { largest : nat; waiting : list nat; stacked : list item }.
+Arguments Stage {item}.
 Arguments largest {item}.
 Arguments waiting {item}.
 Arguments stacked {item}.
 
 (** One turn of the loop makes some moves, or gives up. *)
-Definition turn item := state item -> option (list move * state item).
+Definition turn item := stage item -> option (list move * stage item).
 
-Fixpoint loop {item} (step : turn item) (fuel : nat) (now : state item) : option (list move) :=
+Fixpoint loop {item} (step : turn item) (fuel : nat) (now : stage item) : option (list move) :=
   match largest now, fuel with
   | 0, _ => Some []
   | _, 0 => None
@@ -31,4 +31,4 @@ Fixpoint loop {item} (step : turn item) (fuel : nat) (now : state item) : option
 
 (** Every entry moves twice, so the fuel does not run out. *)
 Definition sort_by {item} (step : turn item) (p : list nat) :=
-  loop step (2 * length p) (State (length p) p []).
+  loop step (2 * length p) (Stage (length p) p []).

@@ -2,9 +2,8 @@
 
     It is legal if the block fits the forks, and by Lemma 2 it loses nothing. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Stretches Winning Turns
-  Pushes.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Piles Stretches Winning Turns Pushes.
 Import ListNotations.
 Set Default Goal Selector "!".
 
@@ -39,16 +38,16 @@ Section Largest.
   Variables (s t : capacity) (m k : nat) (entries input stack : list nat).
   Hypothesis largest_entries : are_largest m k entries.
 
-  Let after := State (m - k) input stack.
+  Let after := Stage (m - k) input stack.
 
-  Lemma pop_plays : within t k = true -> plays s t [Pop k] (State m input (entries ++ stack)) after.
+  Lemma pop_plays : within t k = true -> plays s t [Pop k] (Stage m input (entries ++ stack)) after.
   Proof.
     intros Hfits. destruct largest_entries as [Hk ->]. replace m with (m - k + k) at 1 by lia.
     now apply plays_pop, plays_nothing.
   Qed.
 
   Lemma push_and_pop_plays : within s k = true -> within t k = true ->
-    plays s t [Push k; Pop k] (State m (entries ++ input) stack) after.
+    plays s t [Push k; Pop k] (Stage m (entries ++ input) stack) after.
   Proof.
     intros Hs Ht%pop_plays. destruct largest_entries as [Hk Hentries].
     replace k with (length entries) in Hs |- * at 1 by now rewrite Hentries, seq_length.
@@ -56,10 +55,10 @@ Section Largest.
   Qed.
 
   Lemma singles_play : usable s -> usable t ->
-    plays s t (repeat (Push 1) k ++ repeat (Pop 1) k) (State m (entries ++ input) stack) after.
+    plays s t (repeat (Push 1) k ++ repeat (Pop 1) k) (Stage m (entries ++ input) stack) after.
   Proof.
     intros Hs Ht. destruct largest_entries as [[_ Hk] Hentries].
-    apply plays_app with (next := State m input (rev entries ++ stack)).
+    apply plays_app with (next := Stage m input (rev entries ++ stack)).
     - replace (repeat (Push 1) k) with (map Push (repeat 1 (length entries))).
       + apply arranges_plays; [apply arranges_singly | now apply singles_fit].
       + rewrite Hentries, seq_length. clear. induction k; simpl; congruence.

@@ -21,23 +21,23 @@ Definition paper_pushes s t stretch :=
   else if within t (total stretch) && forallb (within s) (map size stretch) then map size stretch
   else match stretch with [b] => repeat 1 (size b) | _ => [total stretch] end.
 
-Definition after_push (now : state nat) count :=
-  State (largest now) (skipn count (waiting now)) (firstn count (waiting now) ++ stacked now).
+Definition after_push (now : stage nat) count :=
+  Stage (largest now) (skipn count (waiting now)) (firstn count (waiting now) ++ stacked now).
 
-Definition paper_from_input s t : turn nat := fun '(State m input stack) =>
+Definition paper_from_input s t : turn nat := fun '(Stage m input stack) =>
   let b := block_at input in
   if (high b =? m) && within s (size b) && within t (size b) then
-    Some ([Push (size b); Pop (size b)], State (m - size b) (skipn (size b) input) stack)
+    Some ([Push (size b); Pop (size b)], Stage (m - size b) (skipn (size b) input) stack)
   else
     let counts := paper_pushes s t (stretch_at input) in
     if forallb (within s) counts then
-      Some (map Push counts, fold_left after_push counts (State m input stack))
+      Some (map Push counts, fold_left after_push counts (Stage m input stack))
     else None.
 
-Definition paper_turn s t : turn nat := fun '(State m input stack) =>
+Definition paper_turn s t : turn nat := fun '(Stage m input stack) =>
   let count := ready_on_stack t m stack in
-  if 0 <? count then Some ([Pop count], State (m - count) input (skipn count stack))
-  else match input with [] => None | _ => paper_from_input s t (State m input stack) end.
+  if 0 <? count then Some ([Pop count], Stage (m - count) input (skipn count stack))
+  else match input with [] => None | _ => paper_from_input s t (Stage m input stack) end.
 
 Definition paper (s t : capacity) (p : list nat) : option (list move) :=
   sort_by (paper_turn s t) p.

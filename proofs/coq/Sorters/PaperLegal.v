@@ -1,8 +1,7 @@
 (** Every turn of the paper's rule makes legal moves, whatever the capacities. *)
 From Coq Require Import Arith Bool Lia List.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Paper Piles Stretches Winning Turns
-  Pushes Output.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Paper Piles Stretches Winning Turns Pushes Output.
 Import ListNotations.
 Set Default Goal Selector "!".
 
@@ -18,7 +17,7 @@ Proof.
 Qed.
 
 Lemma after_pushes sizes entries result m rest stack : arranges sizes entries result ->
-  fold_left after_push sizes (State m (entries ++ rest) stack) = State m rest (result ++ stack).
+  fold_left after_push sizes (Stage m (entries ++ rest) stack) = Stage m rest (result ++ stack).
 Proof.
   intros (pieces & _ & <- & <- & <-). revert stack.
   induction pieces as [|X later IH]; intros stack; [easy |].
@@ -40,8 +39,8 @@ Definition as_it_is (stack : list nat) := stack.
 Definition any_stack (stack : list nat) := True.
 
 Lemma paper_from_input_plays s t m input stack moves next : holds m input stack -> input <> [] ->
-  paper_from_input s t (State m input stack) = Some (moves, next) ->
-  moves <> [] /\ plays s t moves (State m input stack) next.
+  paper_from_input s t (Stage m input stack) = Some (moves, next) ->
+  moves <> [] /\ plays s t moves (Stage m input stack) next.
 Proof.
   intros Hholds Hnonempty. cbn [paper_from_input]. destruct (_ && _) eqn:Hdirect.
   - apply andb_prop in Hdirect as [[Hready%Nat.eqb_eq Hs]%andb_prop Ht].
@@ -61,7 +60,7 @@ Qed.
 Lemma paper_turns_are_legal s t : turns_are_legal s t (paper_turn s t) as_it_is any_stack.
 Proof.
   intros [m input stack] moves [m' input' stack'] _ Hholds _ Hturn.
-  enough (moves <> [] /\ plays s t moves (State m input stack) (State m' input' stack')) by easy.
+  enough (moves <> [] /\ plays s t moves (Stage m input stack) (Stage m' input' stack')) by easy.
   cbn [paper_turn] in Hturn. destruct (Nat.ltb_spec 0 (ready_on_stack t m stack)) as [Hready | _].
   - destruct (ready_on_stack_sound t m input stack Hholds Hready) as [Hfits Hlargest].
     injection Hturn as <- <- <- <-. split; [easy |].

@@ -3,9 +3,9 @@
     Every arrangement fits. So a stretch with gaps moves whole, as it must, and any other is made
     increasing, which is never worse than another arrangement. *)
 From Coq Require Import Arith Bool Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Paper Piles Stretches Winning Turns
-  Pushes Cuttings Choices Output PaperLegal.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Paper Piles Stretches Winning Turns Pushes Cuttings
+  Choices Output PaperLegal.
 Import ListNotations.
 Set Default Goal Selector "!".
 
@@ -35,7 +35,7 @@ Qed.
 Lemma paper_pushes_win m input stack :
   winning None None m input stack -> input <> [] -> ~ In m stack -> high (block_at input) <> m ->
   wins None None
-    (fold_left after_push (paper_pushes None None (stretch_at input)) (State m input stack)).
+    (fold_left after_push (paper_pushes None None (stretch_at input)) (Stage m input stack)).
 Proof.
   intros Hwins Hnonempty Hnot_stacked Hnot_ready.
   destruct (stretch_at_spec input) as (Hsome & Hpile & _ & Hinput & _);
@@ -64,7 +64,7 @@ Proof.
     cbn [waiting stacked]. unfold as_it_is. now rewrite firstn_skipn. }
   assert (Hnot_stacked : ~ In m stack) by (intros Hin%(ready_on_stack_complete _ _ _ Hwins); lia).
   pose proof (input_remains _ _ _ Hholds Hm Hnot_stacked) as Hnonempty.
-  enough (exists moves next, paper_from_input None None (State m input stack) = Some (moves, next)
+  enough (exists moves next, paper_from_input None None (Stage m input stack) = Some (moves, next)
                              /\ wins None None next) by now destruct input.
   cbn [paper_from_input within]. rewrite !andb_true_r, unlimited_fits.
   destruct (Nat.eqb_spec (high (block_at input)) m) as [Hready | Hnot_ready];

@@ -3,7 +3,8 @@
     A pile is a list of blocks, each lower than the one before. For distinct entries, that is the
     same as never rising by more than 1, which passes plainly to every segment. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat.Sorters Require Import ListFacts Blocks.
+From Forksat Require Import Machine.Appending.
+From Forksat.Sorters Require Import Blocks.
 Import ListNotations.
 Set Default Goal Selector "!".
 

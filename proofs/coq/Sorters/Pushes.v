@@ -3,8 +3,8 @@
     No pop can be made before the largest value is on the stack, and a push that goes past the end
     of the stretch leaves a jump on the stack. So the stretch is cut into pieces, each one push. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Stretches Winning Turns.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Piles Stretches Winning Turns.
 Import ListNotations.
 Set Default Goal Selector "!".
 
@@ -34,7 +34,7 @@ Proof. now intros ([|X later] & _ & <- & <- & _). Qed.
 
 Lemma arranges_plays s t sizes entries result m rest stack :
   arranges sizes entries result -> forallb (within s) sizes = true ->
-  plays s t (map Push sizes) (State m (entries ++ rest) stack) (State m rest (result ++ stack)).
+  plays s t (map Push sizes) (Stage m (entries ++ rest) stack) (Stage m rest (result ++ stack)).
 Proof.
   intros (pieces & Hpieces & <- & <- & <-). revert stack.
   induction Hpieces as [|X later HX _ IH]; simpl; intros stack Hfit; [constructor |].

@@ -1,6 +1,7 @@
 (** What [block_at], [stretch_at] and [is_gap_free] compute. *)
 From Coq Require Import Arith Lia List Permutation.
-From Forksat.Sorters Require Import ListFacts Blocks Piles.
+From Forksat Require Import Machine.Appending.
+From Forksat.Sorters Require Import Blocks Piles.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -3,19 +3,11 @@
     If every turn makes legal moves, the run sorts. If also every turn from a winning stage
     reaches a winning stage, the sorter succeeds on every sortable input. *)
 From Coq Require Import Arith Lia List Permutation Sorted.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Piles Winning.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat Require Machine.Moves.
+From Forksat.Sorters Require Import Blocks Loop Piles Winning.
 Import ListNotations.
 Set Default Goal Selector "!".
-
-Lemma run_sorts_sorts s t run : forall input working output,
-  run_sorts s t run input working output -> sorts s t input working output.
-Proof.
-  induction run as [|[k | k] run IH]; intros input working output.
-  - intros (-> & -> & Hsorted). now apply finished.
-  - intros [[_ Hfits] Hrest]. rewrite <- (firstn_skipn k input). apply push; auto.
-  - intros [[_ Hfits] Hrest]. rewrite <- (firstn_skipn k working). apply pop; auto.
-Qed.
 
 Lemma can_lift_top c load rest :
   load <> [] -> within c (length load) = true -> can_lift c (length load) (load ++ rest).
@@ -27,7 +19,7 @@ Qed.
 Section Capacities.
   Variables s t : capacity.
 
-  Notation stage := (state nat).
+  Notation stage := (stage nat).
   Definition valid (now : stage) := holds (largest now) (waiting now) (stacked now).
   Definition wins (now : stage) := winning s t (largest now) (waiting now) (stacked now).
 
@@ -35,11 +27,11 @@ Section Capacities.
   Inductive plays : list move -> stage -> stage -> Prop :=
   | plays_nothing now : plays [] now now
   | plays_push m load input stack run later : load <> [] -> within s (length load) = true ->
-      plays run (State m input (load ++ stack)) later ->
-      plays (Push (length load) :: run) (State m (load ++ input) stack) later
+      plays run (Stage m input (load ++ stack)) later ->
+      plays (Push (length load) :: run) (Stage m (load ++ input) stack) later
   | plays_pop m k input stack run later : 0 < k -> within t k = true ->
-      plays run (State m input stack) later ->
-      plays (Pop k :: run) (State (m + k) input (seq (S m) k ++ stack)) later.
+      plays run (Stage m input stack) later ->
+      plays (Pop k :: run) (Stage (m + k) input (seq (S m) k ++ stack)) later.
 
   Lemma plays_app first second now next later :
     plays first now next -> plays second next later -> plays (first ++ second) now later.
@@ -64,7 +56,7 @@ Section Capacities.
     - lia.
   Qed.
 
-  Lemma plays_sorts run now later : plays run now later -> later = State 0 [] [] ->
+  Lemma plays_sorts run now later : plays run now later -> later = Stage 0 [] [] ->
     forall done, run_sorts s t run (waiting now) (stacked now) (seq (S (largest now)) done).
   Proof.
     induction 1 as [now | m load input stack run later Hload Hfits _ IH
@@ -85,7 +77,7 @@ Section Capacities.
   (** The entries on the sorter's stack, and what the sorter keeps true of that stack. *)
   Variables (on_stack : list item -> list nat) (invariant : list item -> Prop).
 
-  Definition stage_of now := State (largest now) (waiting now) (on_stack (stacked now)).
+  Definition stage_of now := Stage (largest now) (waiting now) (on_stack (stacked now)).
 
   Definition turns_are_legal := forall now moves next,
     0 < largest now -> valid (stage_of now) -> invariant (stacked now) ->
@@ -109,14 +101,14 @@ Section Capacities.
   Lemma loop_ends fuel now : largest now = 0 -> loop step fuel now = Some [].
   Proof. intros Hdone. destruct fuel; simpl; now rewrite Hdone. Qed.
 
-  Lemma nothing_left (now : stage) : valid now -> largest now = 0 -> now = State 0 [] [].
+  Lemma nothing_left (now : stage) : valid now -> largest now = 0 -> now = Stage 0 [] [].
   Proof.
     destruct now as [m input stack]. intros Hlength%holds_length Hm. simpl in *. subst m.
     now destruct input, stack.
   Qed.
 
   Lemma loop_plays fuel : forall now run, valid (stage_of now) -> invariant (stacked now) ->
-    loop step fuel now = Some run -> plays run (stage_of now) (State 0 [] []).
+    loop step fuel now = Some run -> plays run (stage_of now) (Stage 0 [] []).
   Proof.
     induction fuel as [|fuel IH]; intros now run Hvalid Hinvariant;
       destruct (Nat.eq_0_gt_0_cases (largest now)) as [Hdone | Hmore].
@@ -156,7 +148,7 @@ Section Capacities.
   Proof.
     intros Hperm. split.
     - destruct (sort_by step p) as [run|] eqn:Hrun; [| easy]. intros _.
-      now apply (run_sorts_sorts _ _ run), sort_by_sorts.
+      now apply (Moves.run_sorts_sorts _ _ run), sort_by_sorts.
     - intros Hwins%sortable_winning; [| easy]. destruct starts_empty as [Hempty Hinvariant].
       apply loop_succeeds; [| easy |].
       + unfold wins. simpl. now rewrite Hempty.

@@ -3,8 +3,8 @@
     The output can only ever hold the largest values, in order. So a stage is an input and a
     working stack that hold 1 to [m] between them, and a pop must lift the largest of those. *)
 From Coq Require Import Arith Lia List Permutation Sorted.
-From Forksat Require Import Statement.
-From Forksat.Sorters Require Import ListFacts Blocks Loop Piles.
+From Forksat Require Import Statement Machine.Appending.
+From Forksat.Sorters Require Import Blocks Loop Piles.
 Import ListNotations.
 Set Default Goal Selector "!".
 

@@ -77,7 +77,7 @@ def counts(s: Capacity, t: Capacity, longest: int = COUNTED) -> tuple[int, ...]:
 
 @cache
 def derived(s: Capacity, t: Capacity) -> GeneratingFunction:
-    """The equation and the radius from forksat's grammar, which uses no formula of the paper."""
+    """The equation and the radius from the three equations, which use no formula of the paper."""
     return generating_function(s, t, digits=30)
 
 

@@ -16,7 +16,8 @@ from forksat.runtime.workers import Workers
     "--method",
     type=click.Choice(list(MAX_LENGTHS)),
     default="grammar",
-    help="The three are independent.  [default: grammar]",
+    help="grammar solves the three equations, and automaton counts the same runs. exhaustive is "
+    "independent of both.  [default: grammar]",
 )
 @options.style(COUNT_FORMATS, "A table, or an OEIS b-file.")
 @options.json_flag

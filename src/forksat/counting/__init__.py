@@ -1,4 +1,4 @@
-"""Counts each class by length: by the grammar, by the automaton, or exhaustively.
+"""Counts each class by length: by the three equations, by the automaton, or exhaustively.
 
 It also exports the public functions on operation sequences, which live in ``forksat.sequences``.
 As in the last section of Albert and Atkinson's paper, a sequence here *generates* a permutation

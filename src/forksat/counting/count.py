@@ -1,4 +1,4 @@
-"""Counts F(s,t) by any of three methods that share no counting code."""
+"""Counts F(s,t) from the three equations, with the automaton, or exhaustively."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import Any
 from forksat.arguments import in_range, require_one_of
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
-from forksat.counting.grammar import grammar, states
+from forksat.counting.system import rungs
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
 from forksat.runtime.workers import Workers
@@ -16,7 +16,7 @@ from forksat.sequences.automaton import count_accepted
 
 MAX_LENGTHS = {"grammar": 5000, "automaton": 13, "exhaustive": 14}
 MAX_GRAMMAR_WORK = 250_000_000
-"""The limit for s t n^2, where an unlimited fork counts as 1."""
+"""The limit for n^2 times the larger capacity, where an unlimited fork counts as 1."""
 
 COUNT_FORMATS = ("text", "bfile")
 
@@ -72,7 +72,8 @@ def count(
 ) -> Counts:
     """Count the permutations of each length from 0 to ``n`` that the (s,t) forkstack sorts.
 
-    The ``method`` is "grammar" (polynomial time), "automaton", or "exhaustive", which generates
+    The ``method`` "grammar" solves the three equations, in polynomial time. "automaton" counts the
+    same canonical sequences one state at a time. "exhaustive" is independent of both: it generates
     every one of the permutations from the machine's rules.
 
     >>> count(6).counts, count(6, 1, 1, method="exhaustive")[6]
@@ -88,9 +89,9 @@ def count(
 
         counts = count_generated(n, *forks, workers)
     else:
-        if len(states(forks[0])) * len(states(forks[1])) * n**2 > MAX_GRAMMAR_WORK:
+        if max(map(rungs, forks)) * n**2 > MAX_GRAMMAR_WORK:
             raise InputError(
-                f"the limit for s*t*n^2, with inf taken as 1, is {MAX_GRAMMAR_WORK:,}; "
+                f"the limit for max(s,t)*n^2, with inf taken as 1, is {MAX_GRAMMAR_WORK:,}; "
                 f"({s},{t}) to length {n} is over it"
             )
         (counts,) = workers.map(partial(_count_whole, method, *forks), [n])
@@ -102,4 +103,4 @@ def _count_whole(method: str, s: Capacity, t: Capacity, n: int) -> list[int]:
         return count_accepted(n, s, t)
     from forksat.counting.series import solve
 
-    return list(map(int, solve(grammar(s, t), n)["f"]))
+    return list(map(int, solve(s, t, n)["f"]))

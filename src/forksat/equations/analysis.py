@@ -1,4 +1,4 @@
-"""Takes a grammar to its equation, radius and asymptotics, and checks each against exact counts."""
+"""Takes a class to its polynomial, radius and asymptotics, and checks each against exact counts."""
 
 from collections.abc import Sequence
 from decimal import Context, Decimal
@@ -8,8 +8,8 @@ from flint import arb, fmpz_poly
 
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
-from forksat.counting.grammar import grammar
 from forksat.counting.series import solve
+from forksat.counting.system import three_equations
 from forksat.equations.elimination import eliminate, vanishes
 from forksat.equations.equation import GeneratingFunction
 from forksat.equations.printing import system_text
@@ -27,15 +27,15 @@ MAX_DISCRIMINANT = 350
 def analyse(
     s: Capacity, t: Capacity, digits: int, terms: int, with_equation: bool
 ) -> GeneratingFunction:
-    system = grammar(s, t)
-    series = solve(system, CHECKED_TO)
+    system = three_equations(s, t)
+    series = solve(s, t, CHECKED_TO)
     equation = eliminate(system, series) if with_equation else None
     if equation is not None:
         check_equation(equation, series["f"])
     bits, order = 4 * digits + 64, 2 * max(terms, CHECK_TERMS)
     # High Taylor coefficients are large, so each order is given some bits of its own.
     with precision(bits + 8 * order, order):
-        x = turning_point(system, bits, order)
+        x = turning_point(system, series, bits, order)
         expansion = asymptotic_coefficients(x, order // 2)
         check_expansion(x[0], expansion[:CHECK_TERMS], series["f"])
         return GeneratingFunction(

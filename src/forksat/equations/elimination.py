@@ -1,6 +1,6 @@
-"""Derives the equation in x and f from a grammar, by resultants.
+"""Derives the equation in x and f from a system, by resultants.
 
-Invariant: every polynomial in hand vanishes on the grammar's power series solution. A resultant of
+Invariant: every polynomial in hand vanishes on the system's power series solution. A resultant of
 two such polynomials does too, and so does one of its irreducible factors. A factor is dropped only
 when a coefficient shows that it does not vanish, so the last polynomial is derived, not fitted.
 """
@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import fmpz_mpoly_ctx, fmpz_poly
 
-from forksat.counting.grammar import System, total
+from forksat.counting.system import System, residuals
 
 FACTOR_TERMS = 40
 """How many coefficients are used to tell which factors do not vanish."""
@@ -23,7 +23,7 @@ def eliminate(system: System, series: Mapping[str, Sequence[Any]]) -> Any:
     ring = fmpz_mpoly_ctx.get(names, "lex")
     values = dict(zip(names, ring.gens(), strict=True))
     point = [fmpz_poly([0, 1]), *(fmpz_poly(list(series[name][:FACTOR_TERMS])) for name in system)]
-    known = [values[name] - total(terms, values) for name, terms in system.items()]
+    known = residuals(system, values)
     left = [place for place, name in enumerate(names) if name not in ("x", "f")]
     while left:
         degrees = [polynomial.degrees() for polynomial in known]

@@ -1,4 +1,4 @@
-"""A generating function's equation, radius and asymptotics, as text, LaTeX and a SymPy script.
+"""A generating function's equation, radius and asymptotics, as a result.
 
 SymPy does the printing. It is slow to load, so each method imports it only when it is called.
 """
@@ -14,8 +14,8 @@ from forksat.formats.capacities import capacities_json
 GF_FORMATS = ("text", "latex", "sympy")
 
 CAVEAT = (
-    "The grammar has no certificate. Independent counts check it for small and unlimited forks, "
-    "to length 14 at most."
+    "Coq proves that the three equations count the class, and that f is algebraic. "
+    "The radius, the growth rate and the expansion are numerical."
 )
 
 
@@ -27,8 +27,8 @@ class GeneratingFunction:
     elimination is out of reach. Each member of ``system`` is an unknown and what it equals.
     ``radius_polynomial`` holds the coefficients, constant first, of the radius's minimal
     polynomial, if that was computed. c(n) is asymptotic to radius^-n n^(-3/2) times the sum of
-    ``expansion[k]`` / n^k. All of it agrees with the grammar's own counts to length
-    ``checked_to``. That does not test the grammar, which has no certificate.
+    ``expansion[k]`` / n^k. The polynomial and the figures agree with the system's own counts to
+    length ``checked_to``.
     """
 
     s: Capacity
@@ -64,11 +64,7 @@ class GeneratingFunction:
         terms = {(i, j): c for i, row in enumerate(self.coefficients) for j, c in enumerate(row)}
         return Poly.from_dict(terms, symbols("f x")).as_expr()
 
-    def _equations(self) -> list[tuple[str, str]]:
-        polynomial = self.polynomial
-        return list(self.system) if polynomial is None else [(polynomial, "0")]
-
-    def _radius_polynomial(self) -> str | None:
+    def _radius_text(self) -> str | None:
         from forksat.equations import printing
 
         if not self.radius_polynomial:
@@ -78,67 +74,21 @@ class GeneratingFunction:
     def headline(self) -> str:
         name = f"F({self.s},{self.t})"
         if self.coefficients is None:
-            return f"{name}: elimination is out of reach, so this is the grammar's system."
-        degree = len(self.coefficients) - 1
-        return f"{name}: degree {degree} in f, derived from the grammar by elimination."
+            return f"{name}: f is algebraic, but elimination is out of reach."
+        return f"{name}: degree {len(self.coefficients) - 1} in f, by elimination."
 
     def format(self, style: str = "text") -> str:
         """Everything as "text", as "latex", or as a "sympy" script."""
         require_one_of(style, GF_FORMATS, "formats")
-        if style == "latex":
-            return f"% {self.headline()}\n% {CAVEAT}\n{self._repr_latex_()}"
-        return "\n".join(self._sympy_lines() if style == "sympy" else self._text_lines())
+        from forksat.equations import pages
 
-    def _text_lines(self) -> list[str]:
-        from forksat.equations import printing
-
-        root = self._radius_polynomial()
-        series = printing.text(printing.in_reciprocals(self.expansion))
-        return [
-            self.headline(),
-            *(f"  {left} = {right}" for left, right in self._equations()),
-            f"radius of convergence  r = {self.radius:f}",
-            *([f"  a root of {root}"] if root else []),
-            f"growth rate  1/r = {self.growth_rate:f}",
-            f"counts  c(n) ~ r**-n * n**(-3/2) * ({series} + ...)",
-            CAVEAT,
-            "The figures are numerical. All of this agrees with the grammar's own counts to length "
-            f"{self.checked_to}.",
-        ]
-
-    def _sympy_lines(self) -> list[str]:
-        from forksat.equations import printing
-
-        names = ["x", "f"] if self.coefficients else ["x", *(name for name, _ in self.system)]
-        series = printing.text(printing.in_reciprocals(self.expansion, 'Float("{:f}")'))
-        return [
-            f"# {self.headline()}",
-            f"# {CAVEAT}",
-            "from sympy import Eq, Float, Rational, symbols",
-            f'{", ".join(names)}, n = symbols("{" ".join(names)} n")',
-            "equations = [",
-            *(f"    Eq({left}, {right})," for left, right in self._equations()),
-            "]",
-            f'radius = Float("{self.radius:f}")',
-            f'growth_rate = Float("{self.growth_rate:f}")',
-            f"asymptotic = radius**-n * n**Rational(-3, 2) * ({series})",
-        ]
+        writers = {"text": pages.as_text, "latex": pages.as_latex, "sympy": pages.as_script}
+        return "\n".join(writers[style](self))
 
     def _repr_latex_(self) -> str:
-        from forksat.equations import printing
+        from forksat.equations import pages
 
-        if self.coefficients is None:
-            sides = [map(printing.parsed, equation) for equation in self.system]
-            equations = [" = ".join(map(printing.latex, both)) for both in sides]
-        else:
-            equations = [f"{printing.latex(printing.in_f_and_x(self.coefficients))} = 0"]
-        series = printing.latex(printing.in_reciprocals(self.expansion))
-        rows = [
-            *equations,
-            rf"r \approx {self.radius:f}, \qquad 1/r \approx {self.growth_rate:f}",
-            rf"c_n \sim r^{{-n}} n^{{-3/2}} \left({series} + \cdots\right)",
-        ]
-        return "\\begin{gather*}\n" + " \\\\\n".join(rows) + "\n\\end{gather*}"
+        return pages.display(self)
 
     def __str__(self) -> str:
         return self.format()
@@ -150,7 +100,7 @@ class GeneratingFunction:
             "polynomial": self.polynomial,
             "system": dict(self.system),
             "radius": float(self.radius),
-            "radius_polynomial": self._radius_polynomial(),
+            "radius_polynomial": self._radius_text(),
             "growth_rate": float(self.growth_rate),
             "expansion": list(map(float, self.expansion)),
             "digits": {

@@ -5,16 +5,14 @@ from functools import partial
 from forksat.arguments import in_range
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
-from forksat.counting.grammar import states
+from forksat.counting.system import rungs
 from forksat.equations.equation import GeneratingFunction
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.runtime.workers import Workers
 
 MAX_DIGITS = 10_000
 MAX_TERMS = 20
-MAX_GF_CAPACITY = 40
-MAX_STATES = 150
-"""The limit for s t, where an unlimited fork counts as 1."""
+MAX_GF_CAPACITY = 100
 
 
 def generating_function(
@@ -36,11 +34,10 @@ def generating_function(
     s, t = as_capacity(s), as_capacity(t)
     digits = in_range(digits, 1, MAX_DIGITS, "the number of digits")
     terms = in_range(terms, 1, MAX_TERMS, "the number of terms")
-    sizes = len(states(s)), len(states(t))
-    if max(sizes) > MAX_GF_CAPACITY or sizes[0] * sizes[1] > MAX_STATES:
+    if max(rungs(s), rungs(t)) > MAX_GF_CAPACITY:
         raise InputError(
-            f"the limits for a generating function are {MAX_GF_CAPACITY} for a finite capacity, "
-            f"and {MAX_STATES} for s*t with inf taken as 1; ({s},{t}) is over them"
+            f"the limit for a generating function is {MAX_GF_CAPACITY} for a finite capacity; "
+            f"({s},{t}) is over it"
         )
     (result,) = (workers or Workers(0)).map(partial(_derive, digits, terms), [(s, t)])
     return result
@@ -55,7 +52,7 @@ def can_eliminate(s: Capacity, t: Capacity) -> bool:
     smaller, larger = sorted((s, t))
     if larger == INF:
         return smaller == INF or smaller <= 20
-    return larger <= {1: MAX_GF_CAPACITY, 2: 14, 3: 4, 4: 4, 5: 5}.get(int(smaller), 0)
+    return larger <= {1: 40, 2: 14, 3: 4, 4: 4, 5: 5}.get(int(smaller), 0)
 
 
 def _derive(digits: int, terms: int, forks: tuple[Capacity, Capacity]) -> GeneratingFunction:

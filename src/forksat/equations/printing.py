@@ -3,15 +3,17 @@
 Sums and products are left unevaluated, since SymPy would otherwise sort them its own way.
 """
 
-import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from itertools import starmap
 
 import sympy
-from sympy import Add, Expr, Integer, Mul, Symbol
+from flint import fmpz_poly
+from sympy import Add, Expr, Integer, Mul, Pow, Symbol
 from sympy.abc import f, n, x
 
-from forksat.counting.grammar import System
+from forksat.counting.system import System, Term
 
 
 def text(expression: Expr) -> str:
@@ -19,14 +21,7 @@ def text(expression: Expr) -> str:
 
 
 def latex(expression: Expr) -> str:
-    names = {symbol: _latex_name(symbol.name) for symbol in expression.free_symbols}
-    return str(sympy.latex(expression, order="none", symbol_names=names))
-
-
-def parsed(source: str) -> Expr:
-    """Text that ``text`` wrote, with every name taken as an unknown."""
-    unknowns = {name: Symbol(name) for name in re.findall(r"[A-Za-z]\w*", source)}
-    return sympy.parse_expr(source, unknowns)
+    return str(sympy.latex(expression, order="none"))
 
 
 def in_x(coefficients: Sequence[int]) -> Expr:
@@ -54,12 +49,34 @@ def in_reciprocals(figures: Sequence[Decimal], spelling: str = "{:f}") -> Expr:
     )
 
 
+def factored(coefficients: Sequence[int]) -> Expr:
+    """The polynomial with these coefficients, constant first, as a product of irreducible ones."""
+    content, factors = fmpz_poly(list(coefficients)).factor()
+    ordered = sorted(([*map(int, factor.coeffs())], power) for factor, power in factors)
+    ordered.sort(key=lambda pair: (len(pair[0]), pair[0] != [0, 1]))
+    bases = ((in_x(factor), power) for factor, power in ordered)
+    return _term(int(content), *(Pow(b, k, evaluate=False) if k > 1 else b for b, k in bases))
+
+
+def sides(system: System) -> Iterator[tuple[Symbol, Expr]]:
+    """Each unknown and what it equals, with the terms in the same unknowns collected."""
+    for name, terms in system.items():
+        groups: dict[tuple[str, ...], list[Term]] = {}
+        for term in terms:
+            groups.setdefault(tuple(sorted(term.unknowns)), []).append(term)
+        yield Symbol(name), _sum(starmap(_collected, groups.items()))
+
+
 def system_text(system: System) -> tuple[tuple[str, str], ...]:
-    sides = {
-        name: _sum(_term(c, x**power, *map(Symbol, unknowns)) for c, power, unknowns in terms)
-        for name, terms in system.items()
-    }
-    return tuple((name, text(side)) for name, side in sides.items())
+    return tuple((name.name, text(side)) for name, side in sides(system))
+
+
+def _collected(unknowns: tuple[str, ...], terms: list[Term]) -> Expr:
+    factors = [Symbol(name) ** power for name, power in Counter(unknowns).items()]
+    if len(terms) == 1:
+        return _term(terms[0].coefficient, x ** terms[0].power, *factors)
+    sign = 1 if terms[0].coefficient > 0 else -1
+    return _term(sign, _sum(_term(sign * c, x**power) for c, power, _ in terms), *factors)
 
 
 def _term(coefficient: int, *factors: Expr) -> Expr:
@@ -69,9 +86,3 @@ def _term(coefficient: int, *factors: Expr) -> Expr:
 
 def _sum(terms: Iterable[Expr]) -> Expr:
     return Add(*terms, evaluate=False)
-
-
-def _latex_name(name: str) -> str:
-    """The indices of an unknown such as O3_5 go in one subscript."""
-    indices = name[1:].split("_")
-    return f"{name[0]}_{{{','.join(indices)}}}" if name[0].isalpha() and name[1:] else name

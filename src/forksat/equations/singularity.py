@@ -1,7 +1,7 @@
 """Finds the radius of convergence by following the series itself along the positive axis.
 
 By Pringsheim's theorem the radius is the first positive x at which f is singular. The solution of
-the grammar is a curve through x = 0, f = 1 on which f increases, so f serves as its parameter, and
+the system is a curve through x = 0, f = 1 on which f increases, so f serves as its parameter, and
 the singularity is where x stops increasing. No other branch, and no root of a discriminant, is
 ever a candidate.
 
@@ -11,7 +11,7 @@ bits: FLINT's balls are used only for their midpoints.
 """
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from math import prod
 from typing import Any
@@ -19,7 +19,7 @@ from typing import Any
 from flint import arb, arb_mat, arb_poly, arb_series, ctx, fmpq, fmpq_poly
 
 from forksat.core.errors import Undecided
-from forksat.counting.grammar import System, total
+from forksat.counting.system import System, residuals
 
 Curve = dict[str, Any]
 
@@ -53,10 +53,13 @@ def precision(bits: int, order: int) -> Iterator[None]:
             ctx.prec, ctx.cap = before
 
 
-def turning_point(system: System, bits: int, order: int) -> list[Any]:
+def turning_point(
+    system: System, series: Mapping[str, Sequence[Any]], bits: int, order: int
+) -> list[Any]:
     """The Taylor coefficients of x, to this order, at the point where it stops increasing."""
     target = arb(2) ** -(bits + GUARD_BITS // 2)
-    curve: Curve = {name: arb_poly([]) for name in ("x", *system)} | {"f": arb_poly([1, 1])}
+    # To first order, u is x.
+    curve: Curve = {"x": arb_poly([0, 1])} | {name: arb_poly(series[name][:2]) for name in system}
     step = arb(LONGEST_STEP)
     for _ in range(MAX_STEPS):
         curve = _settle(system, curve, 2, max(target, (step**4 / 2**20).mid()))
@@ -82,7 +85,7 @@ def _settle(system: System, curve: Curve, order: int, tolerance: Any) -> Curve:
     for _ in range(MAX_STEPS):
         rows = dict(zip(free, table.tolist(), strict=True)) | {"f": parameter}
         values = {name: arb_series(row, prec=order + 1) for name, row in rows.items()}
-        errors = [total(terms, values) - values[name] for name, terms in system.items()]
+        errors = residuals(system, values)
         change = (inverse * arb_mat([[error[power] for power in powers] for error in errors])).mid()
         if all(abs(entry) < tolerance for entry in change.entries()):
             return {name: arb_poly(row) for name, row in rows.items()}

@@ -26,25 +26,27 @@ QUARTIC = "x^4 f^4 - (x^4 + 2 x^3 - x^2) f^3 + (x^3 + 2 x^2 - 3 x) f^2 - (x^2 - 
 OCTIC = "3 x^8 + 8 x^7 + 52 x^6 + 136 x^5 + 282 x^4 - 264 x^3 + 228 x^2 - 8 x - 5"
 RADIUS = "0.18476"
 
-MAX_EXHAUSTIVE, MAX_GRAMMAR = 12, 300
+MAX_EXHAUSTIVE, MAX_SOLVED = 12, 300
 
 
 def algebraic(pairs: Pairs) -> Verdict:
     names = ", ".join(f"({s},{t})" for s, t in pairs)
     return survey(
-        f"An equation derived from forksat's grammar fits exhaustive counts to length {COUNTED}, "
+        f"An equation derived from the three equations fits exhaustive counts to length {COUNTED}, "
         f"at {names}",
         (residual_fault(derived(s, t).to_sympy(), counts(s, t), f"({s},{t})") for s, t in pairs),
     )
 
 
-@over(f"Exhaustive counts to length {MAX_EXHAUSTIVE}, and the grammar's to length {MAX_GRAMMAR}")
+@over(
+    f"Exhaustive counts to length {MAX_EXHAUSTIVE}, and the three equations' to length {MAX_SOLVED}"
+)
 def two_by_two(equation: str) -> Cases:
-    for numbers in (counts(2, 2, MAX_EXHAUSTIVE), count(MAX_GRAMMAR, 2, 2).counts):
+    for numbers in (counts(2, 2, MAX_EXHAUSTIVE), count(MAX_SOLVED, 2, 2).counts):
         yield residual_fault(read(equation), numbers, "(2,2)")
 
 
-@over("It divides the discriminant, and its root is the grammar's radius to 20 places")
+@over("It divides the discriminant, and its root is the three equations' radius to 20 places")
 def radius_polynomial(equation: str, polynomial: str) -> Cases:
     remainder = sympy.rem(sympy.discriminant(read(equation), f), read(polynomial))
     fault = f"dividing the discriminant by it leaves {written(remainder)}"
@@ -53,12 +55,12 @@ def radius_polynomial(equation: str, polynomial: str) -> Cases:
     )
 
 
-@over("The radius from forksat's grammar")
+@over("The radius from the three equations")
 def radius_value(printed: str) -> Cases:
     yield decimal_fault(printed, 2, 2)
 
 
-@over("The radii from forksat's grammar")
+@over("The radii from the three equations")
 def grows_faster(better: tuple[Capacity, Capacity], *others: tuple[Capacity, Capacity]) -> Cases:
     for s, t in others:
         fault = f"F({s},{t}) has radius {float(radius(s, t)):.5f}"

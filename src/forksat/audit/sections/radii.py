@@ -47,7 +47,7 @@ def asymptotics(exponent: float) -> Cases:
         yield None if abs(ratio - 1) < 1e-4 else fault
 
 
-@over("The radii from forksat's grammar, to 20 places")
+@over("The radii from the three equations, to 20 places")
 def end_radii(first: str, last: str) -> Cases:
     yield radius_fault(read(first), 1, 1)
     yield radius_fault(read(last), 1, INF)
@@ -62,7 +62,7 @@ def convergence(limit: str, factor: int) -> Cases:
         yield None if holds else fault
 
 
-@over("The radii from forksat's grammar")
+@over("The radii from the three equations")
 def first_radii(printed: tuple[str, ...]) -> Cases:
     return (decimal_fault(value, 1, fork) for fork, value in enumerate(printed, 1))
 

@@ -42,7 +42,7 @@ FOR_LISTS = [
     "Import ListNotations.",
     "",
 ]
-FOR_EVIDENCE = [GENERATED, "From Forksat Require Import Decoding.", ""]
+FOR_EVIDENCE = [GENERATED, "From Forksat Require Import Bases.Decoding.", ""]
 
 
 def theorem_files(theorem: TheoremEvidence) -> Files:
@@ -88,7 +88,7 @@ def theorem_project(theorem: TheoremEvidence) -> Files:
             f"{len(theorem.patterns)} arc patterns in Data/ArcPatterns.v."
         ),
         "From Forksat Require Import Statement.",
-        "From Forksat Require Checked Data.ArcPatterns.",
+        "From Forksat Require Bases.Checked Data.ArcPatterns.",
         "",
         "Notation arc_patterns := Forksat.Data.ArcPatterns.arc_patterns.",
         "",
@@ -107,7 +107,7 @@ def basis_project(theorem: TheoremEvidence, basis: BasisEvidence) -> Files:
             "exactly those listed here."
         ),
         *FOR_LISTS[1:-1],
-        "From Forksat Require Checked Data.BasisEvidence.",
+        "From Forksat Require Bases.Checked Data.BasisEvidence.",
         "",
         *_members(basis),
         f"Theorem claim : is_basis {capacities} U_{name}.",
