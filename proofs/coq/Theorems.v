@@ -1,8 +1,9 @@
-(** The theorems. Statement.v and Enumeration.v define their words, and Data/ holds their lists.
-    Data/ is generated, so it is required and never imported: it can shadow no name here.
+(** The theorems. Statement.v, Enumeration.v and Results.v define their words.
+    Data/ holds their lists. It is required and never imported, so it can shadow no name here.
     [make formal] fails unless [Print Assumptions] finds each of them closed. *)
 From Forksat Require Import Bases.Bounds Machine.Inversion Bases.Characterisation Bases.Checked.
-From Forksat Require Import Sequences.Existence Sequences.Uniqueness Counting.Classes Enumeration.
+From Forksat Require Import Sequences.Fixed Sequences.Related Sequences.Automaton Counting.Classes.
+From Forksat Require Import Sorters.Thirteen Bases.SinglePush Enumeration Results.
 From Forksat Require Sorters.Correct Data.ArcPatterns Data.Bases Data.BasisEvidence Data.Quartic.
 From Forksat Require Export Statement.
 From Forksat Require Export Sorters.Greedy Sorters.Paper.
@@ -95,6 +96,16 @@ Notation U_3_3 := Forksat.Data.Bases.U_3_3.
 Theorem basis_3_3 : is_basis (Some 3) (Some 3) U_3_3.
 Proof. check_basis_with BasisEvidence.evidence_3_3. Qed.
 
+(** * Single pushes *)
+
+Theorem basis_1_t : forall t, 2 <= t ->
+  is_basis (Some 1) (Some t) [[2; 3; 1; 4]; [3; 1; 2; 4]; [3; 1; 4; 2]; rev (seq 1 (t + 1))
+  ++ [t + 2]].
+Proof.
+  apply (single_push_bases _ basis_1_inf).
+  repeat (apply Forall_cons; [apply basis_1_2; simpl; auto|]). easy.
+Qed.
+
 (** * The sorters, which Sorters/Greedy.v and Sorters/Paper.v define *)
 
 Theorem greedy_is_right : forall s t p, usable s -> usable t -> is_perm p ->
@@ -148,3 +159,47 @@ Proof. exact single_push_unlimited_pop_solves. Qed.
 
 Theorem two_by_two : two_by_two_equation.
 Proof. exact two_by_two_solves. Qed.
+
+(** * The paper's numbered results. Its Theorem 4 is [finite_basis]. *)
+
+Theorem proposition_2 : statement_2.
+Proof. exact thirteen. Qed.
+
+Theorem proposition_2_bounded : statement_2_bounded.
+Proof. exact thirteen_with_bounded_forks. Qed.
+
+Theorem closure : classes_are_closed.
+Proof. exact lemma_1_closure. Qed.
+
+Theorem inversion : swapping_capacities_inverts_the_class.
+Proof. exact inverse_class. Qed.
+
+Theorem generating : generated_are_the_inverses.
+Proof. exact generated_inverses. Qed.
+
+Theorem lemma_5 : statement_5.
+Proof. exact peaks_are_maxima. Qed.
+
+Theorem theorem_6 : statement_6.
+Proof. exact profile_is_invariant. Qed.
+
+Theorem proposition_7 : statement_7.
+Proof. exact scattered_push_is_fixed. Qed.
+
+Theorem proposition_8 : statement_8.
+Proof. exact fixed_push_fixes_pops. Qed.
+
+Theorem theorem_9 : statement_9.
+Proof. exact fixed_operations. Qed.
+
+Theorem theorem_11_as_printed_is_false : ~ statement_11_as_printed.
+Proof. exact printed_relation_fails. Qed.
+
+Theorem theorem_11_corrected : statement_11_corrected.
+Proof. exact corrected_relation_suffices. Qed.
+
+Theorem theorem_12 : statement_12.
+Proof. exact automaton_exists. Qed.
+
+Theorem corollary_13 : statement_13.
+Proof. exact (generated_are_algebraic algebraic_classes). Qed.

@@ -90,7 +90,7 @@ def entries_between(perm, smaller, larger):
     return reductions.places_apart(perm, smaller, larger) - 1
 
 
-def unreduced_classes():
+def unreduced_classes(_):
     return by_output(sequences(5))
 
 
@@ -109,6 +109,8 @@ def without_notepad(s, t):
 def one_too_many(s, t):
     return (*algebra.counts(s, t, 5)[:-1], algebra.counts(s, t, 5)[-1] + 1)
 
+
+COLOURS = ("red", "amber", "green", "white")
 
 ALTERATIONS = [
     # Sections 1 and 2
@@ -130,7 +132,7 @@ ALTERATIONS = [
     redefined("increasing-is-best", algorithms, "is_gap_free", lambda _: True, "input 314"),
     restated("early-output", Stage.pushes, shown="becomes stack 13 with input 2"),
     restated("algorithm-1", lambda perm, s, t: (), shown="35142 is unsortable"),
-    restated("bounded-13", 1, shown="213 is unsortable at (1,1)"),
+    restated("bounded-13", stages.PAIRS, 1, shown="213 is unsortable at (1,1)"),
     restated("two-arrangements", 3, shown="312 landing as 231"),
     restated("bounded-algorithm", paper, shown="fails on 2314 at (2,2)"),
     # Section 4
@@ -218,7 +220,9 @@ ALTERATIONS = [
     restated("consecutive-pairs", {"LR": (3, 1, 2)}, shown="RL gives 231"),
     # Section 6: automata and equations
     restated("plate-automaton", False, shown="is reduced, but is rejected"),
-    restated("green-plates", "red", "green", shown="are both accepted"),
+    restated("green-plates", ("red", "amber"), ("red", "green"), shown="are both accepted"),
+    restated("green-plates", ("red",), ("red", "amber", "green"), shown="are both accepted"),
+    restated("green-plates", ("red", "amber"), COLOURS, shown="no sequence is accepted"),
     restated("pushdown-theorem", without_notepad, shown="2 are accepted for 123"),
     restated("notepad-size", 3, shown="`push 1, push 2, pop 1, pop 2`"),
     restated("few-pops", -1, shown="at s = 2"),

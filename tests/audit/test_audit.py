@@ -10,8 +10,7 @@ from functools import reduce
 import pytest
 
 from forksat.audit.catalogue import SECTIONS, catalogue
-from forksat.audit.coq import THEOREMS
-from forksat.audit.page import MAIN_RESULTS
+from forksat.audit.coq import NUMBERED, THEOREMS
 from forksat.audit.result import Audit, Finding
 from forksat.audit.run import audit_paper
 from forksat.audit.sequences import compositions
@@ -60,7 +59,8 @@ def test_one_fault_counts_once_and_the_gravest_comes_first(refuted):
     assert refuted["two-arrangements"].erratum == "bounded-algorithm"
     page = refuted.format("markdown")
     assert "12 refuted. That makes **11 errata (1 error, 2 gaps, 8 slips)**." in page
-    assert [line for line in page.splitlines() if line.startswith("##")][:9] == [
+    assert [line for line in page.splitlines() if line.startswith("##")][:10] == [
+        "## The numbered results",
         "## In short",
         "## Errors",
         "### bounded-algorithm",
@@ -94,15 +94,21 @@ def test_the_examples_in_the_notes_on_the_bounded_rule(refuted):
 def test_claims_are_referred_to_by_names_that_exist():
     statements = [statement for _, statement in catalogue()]
     fixes = [statement.correction for statement in statements if statement.correction]
-    referred = {*THEOREMS, *MAIN_RESULTS}.union(*(fix.unaffected for fix in fixes))
+    referred = {*THEOREMS, *(result.claim for result in NUMBERED)}.union(
+        *(fix.unaffected for fix in fixes)
+    )
     referred |= {fix.counted_under for fix in fixes if fix.counted_under}
     assert referred <= {statement.name for statement in statements}
 
 
-def test_coq_is_named_but_gives_no_status(refuted):
+def test_a_claim_that_coq_proves_says_so_and_keeps_its_own_status_in_the_json(refuted):
     finding = audit_paper("algorithm-1")[0]
     assert (finding.status, finding.to_json()["coq"]) == ("checked", ["algorithm_1_is_right"])
-    assert "Proved in Coq by `algorithm_1_is_right`." in finding.details()[-1]
+    assert str(finding).startswith("proved in Coq: algorithm-1")
+    page = Audit((finding,)).format("markdown")
+    assert "| Algorithm 1 | It sorts all that unlimited forks can. | proved in Coq | `alg" in page
+    assert "| checked |" not in page.partition("## All claims")[2]
+    assert {result.claim for result in NUMBERED} <= set(THEOREMS)
     wrong = refuted["bounded-algorithm"]
     assert wrong.coq_note() == " Refuted in Coq by `bounded_rule_is_wrong`."
     assert (wrong.correction.status, wrong.correction.coq) == ("checked", ("greedy_is_right",))
@@ -150,7 +156,7 @@ def test_text_and_markdown(cli):
     text = cli("audit", *names).out
     assert text.startswith("refuted: marking-rights-then-left (section 6)\n")
     assert "Instead (checked)" in text
-    assert "2 claims: 0 proved, 1 checked, 1 refuted." in text
+    assert "2 claims: 0 proved in Coq, 0 proved, 1 checked, 1 refuted." in text
     page = cli("audit", *names, "--format", "markdown").out
     assert "### marking-rights-then-left" in page
     assert "**Unaffected:** `markings-differ` (checked)." in page

@@ -77,13 +77,16 @@ def test_the_theorems_have_the_promised_names_and_types():
         "single_push": "single_push_equation",
         "single_push_unlimited_pop": "single_push_unlimited_pop_equation",
         "quartic": "forall f, counts None None f -> is_root quartic_rows f",
+        "basis_1_t": "forall t, 2 <= t -> is_basis (Some 1) (Some t) "
+        "[[2;3;1;4]; [3;1;2;4]; [3;1;4;2]; rev (seq 1 (t + 1)) ++ [t + 2]]",
         "greedy": "capacity -> capacity -> list nat -> option (list move)",
         "paper": "capacity -> capacity -> list nat -> option (list move)",
     }
     for s, t in CLASSES:
         types[f"basis_{s}_{t}"] = f"is_basis {capacity[s]} {capacity[t]} U_{s}_{t}"
     checks = [f"Definition has_{name} : {kind} := {name}." for name, kind in types.items()]
-    preamble = "\n".join(["From Forksat Require Import Theorems Enumeration.", *checks])
+    imports = "From Forksat Require Import Theorems Enumeration. Import List ListNotations."
+    preamble = "\n".join([imports, *checks])
     assert evaluate(preamble, "length U_inf_inf", "inverse [2; 3; 1]") == [52, [3, 1, 2]]
 
 

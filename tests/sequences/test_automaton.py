@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given
 
 from forksat.core.errors import InputError
+from forksat.core.machine import INF, Move
 from forksat.counting import Automaton, apply_sequence, canonical_sequence, equivalent
-from forksat.sequences.automaton import Configuration, step
+from forksat.counting.count import count
+from forksat.sequences.automaton import Configuration, count_accepted, read, step
 from tests.sequences.words import every_sequence, sequences_with_forks, word
 
 
@@ -85,9 +87,46 @@ def test_unfinished_illegal_and_oversized_sequences_are_not_accepted(text):
     assert not Automaton(2, 2).accepts(word(text))
 
 
-@pytest.mark.parametrize(
-    ("s", "t", "cause"), [("inf", 2, "finite s"), (2, "inf", "finite t"), (0, 2, "positive")]
-)
-def test_the_capacities_must_be_finite_and_positive(s, t, cause):
+@pytest.mark.parametrize(("s", "t", "cause"), [("inf", "inf", "finite s or t"), (0, 2, "positive")])
+def test_the_capacities_must_be_positive_and_one_finite(s, t, cause):
     with pytest.raises(InputError, match=cause):
         Automaton(s, t)
+
+
+ONE_UNLIMITED = [(1, INF), (2, INF), (3, INF), (INF, 1), (INF, 2)]
+
+
+@pytest.mark.parametrize("pair", ONE_UNLIMITED, ids=str)
+def test_with_one_unlimited_fork_it_counts_as_the_equations_do(pair):
+    assert count_accepted(10, *pair) == list(count(10, *pair))
+
+
+@pytest.mark.parametrize("pair", ONE_UNLIMITED, ids=str)
+def test_with_one_unlimited_fork_it_accepts_the_canonical_sequences_in_a_finite_alphabet(pair):
+    automaton, forks = Automaton(*pair), [min(capacity, 6) for capacity in pair]
+    for moves in every_sequence(6, *forks):
+        assert set(automaton.spell(moves)) <= set(automaton.alphabet)
+        assert automaton.accepts(moves) == (
+            moves == canonical_sequence(apply_sequence(moves), *pair)
+        )
+
+
+@pytest.mark.parametrize("pair", [(1, INF), (INF, 1), (2, INF)], ids=str)
+def test_each_permutation_has_one_accepted_word_in_the_whole_alphabet(pair):
+    """No misspelling gets through: words of any symbols are counted, by the entries they push."""
+    longest, alphabet = 7, Automaton(*pair).alphabet
+    counts, waiting = [0] * (longest + 1), [(Configuration(), 0)]
+    while waiting:
+        now, pushed = waiting.pop()
+        counts[pushed] += not (now.plates or now.spelt)
+        assert now.spelt <= 2 * min(pair)
+        for after in filter(None, (step(now, symbol, *pair) for symbol in alphabet)):
+            if (size := pushed + max(0, len(after.plates) - len(now.plates))) <= longest:
+                waiting.append((after, size))
+    assert counts == list(count(longest, *pair))
+
+
+def test_a_long_move_must_be_spelt_and_only_an_unlimited_fork_has_one():
+    three = read(Configuration(), word("1 1 1 -1"), 1, INF)
+    assert read(three, ["entry", "entry", "end"], 1, INF) == Configuration()
+    assert step(three, Move("pop", 2), 1, INF) is step(three, "entry", 1, 2) is None

@@ -8,7 +8,8 @@ From Forksat Require Export Bases.Deletion.
 Definition finite_part (c : capacity) := match c with Some k => k | None => 0 end.
 
 Definition most_entries s t g :=
-  length (entries g) + length (push_arcs g) * (finite_part s - 1) + length (pop_arcs g) * (finite_part t - 1).
+  length (entries g) + length (push_arcs g) * (finite_part s - 1) + length (pop_arcs g) *
+  (finite_part t - 1).
 
 Lemma flat_map_length {A B} (f : A -> list B) n l :
   (forall a, length (f a) = n) -> length (flat_map f l) = length l * n.
@@ -48,7 +49,8 @@ Section Kept.
     { intros v Hv Hsame%(f_equal (entry_at o)).
       rewrite !Hentry in Hsame by eauto using subseq_in, occurs_at_start. subst gone. tauto. }
     assert
-      (Hnot_following : ~ In (coord gone) (seq (S (coord (value a))) (finite_part (forks s t o) - 1))).
+      (Hnot_following :
+      ~ In (coord gone) (seq (S (coord (value a))) (finite_part (forks s t o) - 1))).
     { intros Hin%(in_map (entry_at o)). rewrite Hentry in Hin by exact Hgone.
       apply in_arcs in Harc as (i & j & Harc & -> & _).
       assert (In gone (inside_arcs o)) by (apply in_flat_map; now exists (i, j)).
@@ -111,25 +113,12 @@ Section Bounds.
     intros g Hg%Hsmall (place & _ & Hpush & _).
     unfold most_entries, is_small_without_push_arcs in *.
     destruct (push_arcs g) as [|[i j] more]; [|destruct (Hpush i j (in_eq _ _))].
-    destruct (pop_arcs g) as [|? [|? []]]; try easy; apply Nat.leb_le in Hg; cbn [length finite_part]; lia.
+    destruct (pop_arcs g) as [|? [|? []]]; try easy; apply Nat.leb_le in Hg;
+      cbn [length finite_part]; lia.
   Qed.
 End Bounds.
 
 (** * Finiteness: filter the short lists *)
-
-Fixpoint words (letters : list nat) (longest : nat) : list (list nat) :=
-  [] :: match longest with
-        | 0 => []
-        | S n => flat_map (fun v => map (cons v) (words letters n)) letters
-        end.
-
-Lemma in_words letters longest :
-  forall p, incl p letters -> length p <= longest -> In p (words letters longest).
-Proof.
-  induction longest as [|n IH]; intros [|v p] Hletters Hlength; simpl in *; auto; [lia|].
-  apply incl_cons_inv in Hletters as [Hv Hp]. right. apply in_flat_map. exists v.
-  split; [exact Hv|]. apply in_map, IH; [exact Hp | lia].
-Qed.
 
 Definition search_minimal s t p :=
   let sorted_by_search := can_sort (check_fits s) (check_fits t) in

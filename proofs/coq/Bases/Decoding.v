@@ -78,8 +78,9 @@ Definition axiom_of d :=
   | _ => Forbid (number (field 1 d)) (list_of witness_of (field 2 d)) (numbers (field 3 d))
   end.
 
-Definition step_of d : step := (list_of literal_of (field 0 d), numbers (field 1 d)).
-Definition case_of d : case_evidence := (list_of axiom_of (field 0 d), list_of step_of (field 1 d)).
+Definition inference_of d : inference := (list_of literal_of (field 0 d), numbers (field 1 d)).
+Definition case_of d : case_evidence :=
+  (list_of axiom_of (field 0 d), list_of inference_of (field 1 d)).
 
 Definition read_theorem (outline cases : list text) :=
   let parts := Group (read outline) in

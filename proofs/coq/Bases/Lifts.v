@@ -120,7 +120,8 @@ Section Lifts.
     - intros a b Ha [<- | []]. now apply above_is_less.
   Qed.
 
-  Lemma block_above_is_largest b a : In b (below ++ waiting x) -> In a (above ++ [maximum]) -> b < a.
+  Lemma block_above_is_largest b a : In b (below ++ waiting x) -> In a (above ++ [maximum]) ->
+    b < a.
   Proof.
     intros Hb Ha.
     assert (Hdiffers : forall v, In v (above ++ [maximum]) -> v < b \/ b < v).

@@ -11,7 +11,7 @@ Section Refutation.
   Definition clause := list literal.
 
   (** A lemma, and the numbers of the clauses that force it, counting from 0. *)
-  Definition step := (clause * list nat)%type.
+  Definition inference := (clause * list nat)%type.
 
   Fixpoint conflicts (known : list clause) (false_ones : list literal) (hints : list nat) :=
     match hints with
@@ -28,7 +28,7 @@ Section Refutation.
         end
     end.
 
-  Fixpoint refutes (known : list clause) (steps : list step) :=
+  Fixpoint refutes (known : list clause) (steps : list inference) :=
     match steps with
     | [] => false
     | (lemma, hints) :: later =>

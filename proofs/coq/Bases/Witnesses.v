@@ -18,7 +18,7 @@ Inductive axiom :=
     number, the far pair of the case that it spans. *)
 | Forbid (number : nat) (chosen : list witness) (spanned : list nat).
 
-Definition case_evidence := (list axiom * list (@step literal))%type.
+Definition case_evidence := (list axiom * list (@inference literal))%type.
 
 Definition same_witness a b :=
   match a, b with

@@ -63,7 +63,8 @@ Fixpoint splits {A} (l : list A) : list (list A * list A) :=
              | a :: rest => map (fun '(front, back) => (a :: front, back)) (splits rest)
              end.
 
-Lemma in_splits {A} (l : list A) : forall front back, In (front, back) (splits l) <-> l = front ++ back.
+Lemma in_splits {A} (l : list A) : forall front back, In (front, back) (splits l) <->
+  l = front ++ back.
 Proof.
   induction l as [|a l IH]; intros front back; simpl.
   - split.
@@ -74,6 +75,32 @@ Proof.
     + destruct front as [|first front]; simpl.
       * intros <-. auto.
       * intros [= <- Hl%IH]. right. now exists (front, back).
+Qed.
+
+(** * The lists of bounded length *)
+
+Fixpoint words {A} (letters : list A) (longest : nat) : list (list A) :=
+  [] :: match longest with
+        | 0 => []
+        | S n => flat_map (fun v => map (cons v) (words letters n)) letters
+        end.
+
+Lemma in_words {A} (letters : list A) longest :
+  forall p, incl p letters -> length p <= longest -> In p (words letters longest).
+Proof.
+  induction longest as [|n IH]; intros [|v p] Hletters Hlength; simpl in *; auto; [lia|].
+  apply incl_cons_inv in Hletters as [Hv Hp]. right. apply in_flat_map. exists v.
+  split; [exact Hv|]. apply in_map, IH; [exact Hp | lia].
+Qed.
+
+Lemma in_words_iff {A} (letters : list A) longest p :
+  In p (words letters longest) <-> incl p letters /\ length p <= longest.
+Proof.
+  split; [|now intros []; apply in_words]. revert p.
+  induction longest as [|n IH]; intros p [<- | Hp]; try now split; [|apply Nat.le_0_l].
+  - easy.
+  - apply in_flat_map in Hp as (a & Ha & (rest & <- & [Hrest Hlength]%IH)%in_map_iff).
+    split; [now apply incl_cons | simpl; lia].
 Qed.
 
 (** * Subsequences *)

@@ -1,26 +1,8 @@
-(** Runs as words in the moves.
+(** Runs as words in the moves, which Results.v defines.
 
-    [allowed s t m]  the move lifts at least one entry, and fits its fork
-    [goes h w h']    the word [w] takes the working stack from the height [h] to [h']
-    [pushed w]       the number of entries that [w] pushes
-    [sorted_by w]    the one permutation that [w] sorts *)
+    [sorted_by w]  the one permutation that [w] sorts *)
 From Coq Require Export Morphisms Setoid.
-From Forksat Require Export Enumeration Machine.Lists.
-
-Definition allowed s t m :=
-  match m with Push k => 1 <= k /\ lifts s k = true | Pop k => 1 <= k /\ lifts t k = true end.
-
-Fixpoint goes (height : nat) (w : list move) (last : nat) :=
-  match w with
-  | [] => height = last
-  | Push k :: rest => goes (height + k) rest last
-  | Pop k :: rest => k <= height /\ goes (height - k) rest last
-  end.
-
-Fixpoint pushed (w : list move) :=
-  match w with [] => 0 | Push k :: rest => k + pushed rest | Pop _ :: rest => pushed rest end.
-
-Definition operation_sequence s t w := Forall (allowed s t) w /\ goes 0 w 0.
+From Forksat Require Export Enumeration Results Machine.Lists.
 
 Lemma lifts_fits c load : fits c load <-> lifts c (length load) = true.
 Proof. destruct c; simpl; [symmetry; apply Nat.leb_le | tauto]. Qed.
@@ -31,7 +13,7 @@ Proof. destruct c; simpl; [rewrite !Nat.leb_le; lia | easy]. Qed.
 Lemma lifts_nothing c : lifts c 0 = true.
 Proof. now destruct c. Qed.
 
-Lemma allowed_unlimited s t w : Forall (allowed s t) w -> Forall (allowed None None) w.
+Lemma legal_unlimited s t w : Forall (legal s t) w -> Forall (legal None None) w.
 Proof. apply Forall_impl. intros []; simpl; tauto. Qed.
 
 Lemma move_eq_dec (m m' : move) : {m = m'} + {m <> m'}.
@@ -58,7 +40,8 @@ Proof.
 Qed.
 
 (** A word raises the stack by the same amount from any height. *)
-Lemma goes_rise w : forall h last h' last', goes h w last -> goes h' w last' -> h + last' = h' + last.
+Lemma goes_rise w : forall h last h' last', goes h w last -> goes h' w last' ->
+  h + last' = h' + last.
 Proof.
   induction w as [|[k | k] w IH]; simpl; intros h last h' last' H H'; [lia | |].
   - specialize (IH _ _ _ _ H H'). lia.
@@ -89,7 +72,7 @@ Section Capacities.
 
   Lemma run_sorts_push k w input working output :
     run_sorts s t (Push k :: w) input working output <->
-    exists load rest, input = load ++ rest /\ length load = k /\ allowed s t (Push k)
+    exists load rest, input = load ++ rest /\ length load = k /\ legal s t (Push k)
       /\ run_sorts s t w rest (load ++ working) output.
   Proof.
     simpl. rewrite can_lift_load. split.
@@ -101,7 +84,7 @@ Section Capacities.
 
   Lemma run_sorts_pop k w input working output :
     run_sorts s t (Pop k :: w) input working output <->
-    exists load rest, working = load ++ rest /\ length load = k /\ allowed s t (Pop k)
+    exists load rest, working = load ++ rest /\ length load = k /\ legal s t (Pop k)
       /\ run_sorts s t w input rest (load ++ output).
   Proof.
     simpl. rewrite can_lift_load. split.
@@ -113,10 +96,12 @@ Section Capacities.
 
   Lemma run_sorts_induction (P : list move -> list nat -> list nat -> list nat -> Prop) :
     (forall output, ascending output -> P [] [] [] output) ->
-    (forall load w input working output, allowed s t (Push (length load)) ->
-      P w input (load ++ working) output -> P (Push (length load) :: w) (load ++ input) working output) ->
-    (forall load w input working output, allowed s t (Pop (length load)) ->
-      P w input working (load ++ output) -> P (Pop (length load) :: w) input (load ++ working) output) ->
+    (forall load w input working output, legal s t (Push (length load)) ->
+      P w input (load ++ working) output ->
+      P (Push (length load) :: w) (load ++ input) working output) ->
+    (forall load w input working output, legal s t (Pop (length load)) ->
+      P w input working (load ++ output) ->
+      P (Pop (length load) :: w) input (load ++ working) output) ->
     forall w input working output, run_sorts s t w input working output -> P w input working output.
   Proof.
     intros Hend Hpush Hpop. induction w as [|[k | k] w IH]; intros input working output.
@@ -147,7 +132,7 @@ Section Capacities.
   Qed.
 
   Lemma run_sorts_shape w input working output : run_sorts s t w input working output ->
-    Forall (allowed s t) w /\ goes (length working) w 0 /\ pushed w = length input.
+    Forall (legal s t) w /\ goes (length working) w 0 /\ pushed w = length input.
   Proof.
     revert w input working output. apply run_sorts_induction.
     - easy.
@@ -167,7 +152,8 @@ Section Capacities.
     induction inner as [|[k | k] inner IH]; intros top rest input working output Hgoes.
     - destruct top; [eauto | easy].
     - intros (load & more & -> & <- & Hk & Hw)%run_sorts_push. rewrite app_assoc in Hw.
-      apply IH in Hw as (input' & output' & Hrest & Hother); [|now rewrite app_length, Nat.add_comm].
+      apply IH in Hw as (input' & output' & Hrest & Hother);
+        [|now rewrite app_length, Nat.add_comm].
       exists input', output'. split; [easy|]. intros rest' working' Hw%Hother.
       apply run_sorts_push. exists load, more. now rewrite app_assoc.
     - intros (load & more & Hsplit & <- & Hk & Hw)%run_sorts_pop. destruct Hgoes as [Hshort Hgoes].
@@ -199,13 +185,14 @@ Section Capacities.
     exists final, ascending final /\ Permutation (input ++ working ++ output) final
       /\ undo w final = (input, working, output).
   Proof.
-    revert w input working output. apply run_sorts_induction; [intros output; now exists output | |];
+    revert w input working output.
+    apply run_sorts_induction; [intros output; now exists output | |];
       intros load w input working output _ (final & Hsorted & Hsame & Hundo); exists final; simpl;
       rewrite Hundo, firstn_length_app, skipn_length_app; repeat split; try easy;
       rewrite <- Hsame, <- !app_assoc; auto using Permutation_app_swap_app, Permutation_app_head.
   Qed.
 
-  Lemma undo_sorts final w : ascending final -> Forall (allowed s t) w ->
+  Lemma undo_sorts final w : ascending final -> Forall (legal s t) w ->
     forall h, goes h w 0 -> h + pushed w <= length final ->
     exists input working output, run_sorts s t w input working output /\ length working = h
       /\ Permutation (input ++ working ++ output) final.
@@ -215,7 +202,8 @@ Section Capacities.
     - destruct (IH _ Hgoes) as (input & working & output & Hw & Hh & Hsame); [simpl in *; lia|].
       rewrite <- (firstn_skipn k working) in Hw, Hsame.
       exists (firstn k working ++ input), (skipn k working), output. split; [|split].
-      + apply run_sorts_push. exists (firstn k working), input. rewrite firstn_length_le by lia. auto.
+      + apply run_sorts_push. exists (firstn k working), input. rewrite firstn_length_le by lia.
+        auto.
       + rewrite skipn_length. lia.
       + rewrite <- Hsame, <- !app_assoc. apply Permutation_app_swap_app.
     - destruct Hgoes as [Hshort Hgoes].
@@ -241,8 +229,8 @@ Section Capacities.
   Lemma sorted_by_sorts w : operation_sequence s t w ->
     is_perm (sorted_by w) /\ length (sorted_by w) = pushed w /\ is_sorting_run s t (sorted_by w) w.
   Proof.
-    intros [Hallowed Hgoes].
-    destruct (undo_sorts (seq 1 (pushed w)) w (ascending_seq _ _) Hallowed 0 Hgoes)
+    intros [Hlegal Hgoes].
+    destruct (undo_sorts (seq 1 (pushed w)) w (ascending_seq _ _) Hlegal 0 Hgoes)
       as (p & [|] & output & Hw & Hempty & Hsame); [now rewrite seq_length | | easy].
     destruct (run_sorts_shape _ _ _ _ Hw) as (_ & _ & Hpushed).
     pose proof (Permutation_length Hsame) as Hlength. rewrite !app_length, seq_length in Hlength.
@@ -251,5 +239,5 @@ Section Capacities.
   Qed.
 
   Lemma sorting_run_is_sequence p w : is_sorting_run s t p w -> operation_sequence s t w.
-  Proof. now intros (Hallowed & Hgoes & _)%run_sorts_shape. Qed.
+  Proof. now intros (Hlegal & Hgoes & _)%run_sorts_shape. Qed.
 End Capacities.

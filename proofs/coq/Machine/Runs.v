@@ -114,7 +114,8 @@ Section Search.
     destruct fuel as [|fuel];
       apply both_true in Hfound as [Houtput [Hdone | Hmove]%either_true]; auto; [easy|].
     apply either_true in Hmove as [Hmove | Hmove];
-      apply any_true in Hmove as ([load rest] & ->%in_splits & [[_ Hmay]%both_true Hnext]%both_true).
+      apply any_true in Hmove
+      as ([load rest] & ->%in_splits & [[_ Hmay]%both_true Hnext]%both_true).
     - apply run_pop; [exact Hmay|]. apply (IH fuel); auto.
     - apply run_push; [exact Hmay|]. apply (IH fuel); auto.
   Qed.

@@ -2,7 +2,7 @@
     rise-falls are replaced, from the last to the first.
 
     [serves s t w w']     [w'] sorts from all the stacks from which [w] does
-    [replaced s t w w']   one rise-fall is traded for an equivalent, or a flat one for single moves *)
+    [replaced s t w w']   one rise-fall is traded for an equivalent, or for single moves *)
 From Coq Require Export Relations.
 From Forksat Require Export Sequences.Words.
 
@@ -30,11 +30,14 @@ Section Capacities.
     run_sorts s t w input working output -> run_sorts s t w' input working output.
 
   Lemma serves_after u w w' : serves w w' -> serves (u ++ w) (u ++ w').
-  Proof. intros Hserves. induction u as [|[k | k] u IH]; [easy | |]; intros ? ? ? [Hk Hrest%IH]; now split. Qed.
+  Proof.
+    intros Hserves. induction u as [|[k | k] u IH]; [easy | |]; intros ? ? ? [Hk Hrest%IH];
+      now split.
+  Qed.
 
   (** * A rise-fall does what its reflections say *)
 
-  Lemma run_sorts_pushes up w output : Forall (allowed s t) (map Push up) -> forall input working,
+  Lemma run_sorts_pushes up w output : Forall (legal s t) (map Push up) -> forall input working,
     run_sorts s t (map Push up ++ w) input working output <->
     exists load rest, input = load ++ rest /\ length load = total up
       /\ run_sorts s t w rest (rev (flip up load) ++ working) output.
@@ -42,7 +45,8 @@ Section Capacities.
     rewrite Forall_map. induction 1 as [|k up Hk _ IH]; intros input working.
     - split; [now exists [], input | now intros ([|] & rest & -> & Hlength & Hw)].
     - cbn [map app]. rewrite run_sorts_push. setoid_rewrite IH. split.
-      + intros (first & ? & -> & <- & _ & load & rest & -> & Hlength & Hw). exists (first ++ load), rest.
+      + intros (first & ? & -> & <- & _ & load & rest & -> & Hlength & Hw).
+        exists (first ++ load), rest.
         now rewrite flip_cons, rev_app_distr, rev_involutive, app_length, Hlength, <- !app_assoc.
       + intros (? & rest & -> & (first & load & -> & <- & Hlength)%split_at & Hw).
         rewrite flip_cons, rev_app_distr, rev_involutive, <- !app_assoc in *. eauto 10.
@@ -56,7 +60,8 @@ Section Capacities.
     induction 1 as [|k down Hk _ IH]; [now intros _ w [|]|].
     intros [Hfits Hrest]%Forall_cons_iff w ? working (load & pile & -> & <- & Hlength)%split_at.
     rewrite flip_cons, rev_app_distr. cbn [rev]. rewrite map_app, <- !app_assoc, IH by easy.
-    cbn [map app]. rewrite run_sorts_pop, <- (rev_length load) in *. split; [|now exists (rev load), working].
+    cbn [map app]. rewrite run_sorts_pop, <- (rev_length load) in *.
+    split; [|now exists (rev load), working].
     intros (top & rest & Hsame & Hlength' & _ & Hw). now apply app_same_length in Hsame as [<- <-].
   Qed.
 
@@ -66,11 +71,12 @@ Section Capacities.
     serves (around up inner down ++ rest) (around up' inner down' ++ rest).
   Proof.
     intros Htotal (Hup' & Hdown' & Htotal') Hs Ht Halike Hinner input working output Hrun.
-    pose proof Hrun as ([(Hup & _ & Hdown & Hfit)%allowed_around _]%Forall_app & _)%run_sorts_shape.
-    rewrite around_app in *. rewrite run_sorts_pushes in * by now apply allowed_pushes.
+    pose proof Hrun as ([(Hup & _ & Hdown & Hfit)%legal_around _]%Forall_app & _)%run_sorts_shape.
+    rewrite around_app in *. rewrite run_sorts_pushes in * by now apply legal_pushes.
     destruct Hrun as (load & more & -> & Hlength & Hrun). pose proof (proj1 Halike) as Hsize.
     exists load, more. split; [easy|]. split; [lia|].
-    apply (run_sorts_above _ _ _ []) in Hrun as (input & output' & Hrun & Hother); [|easy]. apply Hother.
+    apply (run_sorts_above _ _ _ []) in Hrun as (input & output' & Hrun & Hother); [|easy].
+    apply Hother.
     rewrite run_sorts_pops in * by (rewrite ?flip_length; easy || lia).
     now rewrite <- (alike_flips up down).
   Qed.
@@ -92,26 +98,31 @@ Section Capacities.
   Lemma reduced_singles k : forall w, reduced w -> reduced (singles k [] ++ w).
   Proof.
     induction k as [|k IH]; intros w Hw; [easy|]. rewrite singles_S, around_app.
-    apply reduced_cons. split; [now apply IH, reduced_pop|]. destruct k; now intros a b rest [= <-] [=].
+    apply reduced_cons. split; [now apply IH, reduced_pop|].
+    destruct k; now intros a b rest [= <-] [=].
   Qed.
 
-  Lemma reduce_first_peak w : reduced w -> forall a, exists w', reduced w' /\ serves (Push a :: w) w'.
+  Lemma reduce_first_peak w : reduced w -> forall a, exists w', reduced w'
+    /\ serves (Push a :: w) w'.
   Proof.
     induction w as [|[b | b] w IH]; intros Hw a;
       try (eexists (Push a :: _); split; [|exact (fun _ _ _ H => H)]; now apply reduced_cons).
     apply reduced_pop in Hw. destruct (Nat.lt_trichotomy b a) as [Hless | [-> | Hmore]].
     - destruct (IH Hw (a - b)) as (w' & Hw' & Hserves). exists (singles b [] ++ w').
       split; [now apply reduced_singles|].
-      intros ? working output (load & input & -> & <- & [_ Ha] & (top & ? & Hsame & <- & _ & Hrun)%run_sorts_pop)%run_sorts_push.
+      intros ? working output (load & input & ->
+        & <- & [_ Ha] & (top & ? & Hsame & <- & _ & Hrun)%run_sorts_pop)%run_sorts_push.
       apply eq_sym, compare_prefixes in Hsame as [(more & -> & ->) | (more & _ & -> & _)];
         rewrite app_length in *; [|lia].
       rewrite <- app_assoc. apply run_sorts_singles, Hserves, run_sorts_push. exists more, input.
       repeat split; [lia.. | apply (lifts_less _ _ _ Ha); lia | easy].
     - exists (singles a [] ++ w). split; [now apply reduced_singles|].
-      intros ? working output (load & input & -> & <- & _ & (top & ? & Hsame & Hlength & _ & Hrun)%run_sorts_pop)%run_sorts_push.
+      intros ? working output (load & input & ->
+        & <- & _ & (top & ? & Hsame & Hlength & _ & Hrun)%run_sorts_pop)%run_sorts_push.
       apply app_same_length in Hsame as [<- <-]; [now apply run_sorts_singles | easy].
     - exists (Pop (b - a) :: singles a [] ++ w). split; [now apply reduced_pop, reduced_singles|].
-      intros ? working output (load & input & -> & <- & _ & (top & rest & Hsame & <- & [_ Hb] & Hrun)%run_sorts_pop)%run_sorts_push.
+      intros ? working output (load & input & ->
+        & <- & _ & (top & rest & Hsame & <- & [_ Hb] & Hrun)%run_sorts_pop)%run_sorts_push.
       apply compare_prefixes in Hsame as [(more & -> & ->) | (more & _ & -> & _)];
         rewrite app_length in *; [|lia].
       rewrite <- app_assoc in Hrun. apply run_sorts_pop. exists more, rest.
@@ -120,7 +131,8 @@ Section Capacities.
 
   Theorem has_reduced w : exists w', reduced w' /\ serves w w'.
   Proof.
-    induction w as [|[k | k] w (w' & Hw' & Hserves)]; [now exists []; split; [apply reduced_nil|] | |].
+    induction w as [|[k | k] w (w' & Hw' & Hserves)];
+      [now exists []; split; [apply reduced_nil|] | |].
     - destruct (reduce_first_peak w' Hw' k) as (w'' & Hw'' & Hserves'). exists w''. split; [easy|].
       intros input working output Hrun. now apply Hserves', (serves_after [Push k] w).
     - exists (Pop k :: w'). split; [now apply reduced_pop | now apply (serves_after [Pop k])].
@@ -132,14 +144,15 @@ Section Capacities.
   | replace front up down up' down' inner back :
       rise_fall up down -> fit s up' -> fit t down' -> alike up down up' down' ->
       goes 0 inner 0 -> inner <> [] ->
-      rise_fall up' down' \/ (exists m, up = [m] /\ down = [m] /\ up' = repeat 1 m /\ down' = repeat 1 m) ->
+      rise_fall up' down' \/ flat_for_singles up down up' down' ->
       replaced (front ++ around up inner down ++ back) (front ++ around up' inner down' ++ back).
 
   Notation replaces := (clos_refl_trans _ replaced).
 
   Lemma replaces_serves w w' : replaces w w' -> serves w w'.
   Proof.
-    induction 1 as [w w' [front up down up' down' inner back Hshape Hup Hdown Halike Hinner _ Hkind] | |];
+    induction 1 as [w w' [front up down up' down' inner back Hshape Hup Hdown Halike Hinner _ Hkind]
+      | |];
       [|unfold serves; auto..].
     apply serves_after, alike_serves; try easy; [apply Hshape|].
     destruct Hkind as [[] | (m & _ & _ & -> & ->)]; [easy | split; auto using positive_singles].
@@ -147,13 +160,16 @@ Section Capacities.
 
   Lemma replaces_after m w w' : replaces w w' -> replaces (m :: w) (m :: w').
   Proof.
-    induction 1 as [w w' [front] | |]; eauto using rt_refl, rt_trans. now apply rt_step, (replace (m :: front)).
+    induction 1 as [w w' [front] | |]; eauto using rt_refl, rt_trans.
+    now apply rt_step, (replace (m :: front)).
   Qed.
 
-  Lemma replaces_first_pop w w' b rest : replaces w w' -> w' = Pop b :: rest -> exists more, w = Pop b :: more.
+  Lemma replaces_first_pop w w' b rest : replaces w w' -> w' = Pop b :: rest ->
+    exists more, w = Pop b :: more.
   Proof.
     intros Hchain. revert rest.
-    induction Hchain as [w w' [front up down up' down' inner back Hshape _ _ [Hsize _]] | | ? ? ? _ IH _ IH'];
+    induction Hchain as [w w' [front up down up' down' inner back Hshape _ _ [Hsize _]] |
+      | ? ? ? _ IH _ IH'];
       [|eauto | intros rest [more Hmore]%IH'; eauto].
     destruct front; [|intros rest [= -> _]; simpl; eauto]. destruct up'; [|easy].
     destruct Hshape as ((Hup & _) & Hsome & _). now apply total_zero in Hsize.
@@ -178,20 +194,27 @@ Section Capacities.
     pose proof (replaces_after m _ _ Hchain) as Hlonger.
     destruct (faulty_dec s t (m :: w')) as [Hfaulty | Hsound]; [|now exists (m :: w')].
     apply faulty_cases in Hfaulty
-      as [(a & b & rest & [= -> ->] & _ & _ & Hwide) | (up & inner & down & rest & Hsame & Hspare & Hinner & Hfull)].
-    { destruct (replaces_first_pop _ _ b rest Hchain) as [more ->]; [easy|]. destruct (Hfirst a b more); easy || lia. }
+      as [(a & b & rest & [= -> ->] & _ & _ & Hwide)
+      | (up & inner & down & rest & Hsame & Hspare & Hinner & Hfull)].
+    { destruct (replaces_first_pop _ _ b rest Hchain) as [more ->]; [easy|].
+      destruct (Hfirst a b more); easy || lia. }
     pose proof (spare_is_rise_fall _ _ _ _ Hspare) as [Hshape _].
-    change w' with (tl (m :: w')) in Hw'. rewrite Hsame in *. apply canonical_after_first in Hw' as [Hin Hrest]; [|easy..].
-    apply spare_has_chosen in Hspare as [(k & -> & ->) | (up' & down' & Hshape' & Hup & Hdown & Hchosen & Halike)].
+    change w' with (tl (m :: w')) in Hw'. rewrite Hsame in *.
+    apply canonical_after_first in Hw' as [Hin Hrest]; [|easy..].
+    apply spare_has_chosen in Hspare
+      as [(k & -> & ->) | (up' & down' & Hshape' & Hup & Hdown & Hchosen & Halike)].
     - exists (singles k inner ++ rest). split; [now apply canonical_singles|].
-      apply (rt_trans _ _ _ _ _ Hlonger), rt_step, (replace []); eauto 7 using fit_singles, singles_are_alike.
+      apply (rt_trans _ _ _ _ _ Hlonger), rt_step, (replace []); unfold flat_for_singles;
+        eauto 7 using fit_singles, singles_are_alike.
     - exists (around up' inner down' ++ rest). split; [now apply canonical_around|].
       apply (rt_trans _ _ _ _ _ Hlonger), rt_step, (replace []); auto.
   Qed.
 
-  Theorem sortable_has_canonical_run p : sortable s t p -> exists w, is_sorting_run s t p w /\ canonical s t w.
+  Theorem sortable_has_canonical_run p : sortable s t p -> exists w, is_sorting_run s t p w
+    /\ canonical s t w.
   Proof.
     intros [w Hw]%sorts_has_run. destruct (has_reduced w) as (w' & Hw' & Hserves).
-    destruct (has_canonical w' Hw') as (w'' & Hw'' & Hserves'%replaces_serves). exists w''. now split; [apply Hserves', Hserves|].
+    destruct (has_canonical w' Hw') as (w'' & Hw'' & Hserves'%replaces_serves). exists w''.
+    now split; [apply Hserves', Hserves|].
   Qed.
 End Capacities.

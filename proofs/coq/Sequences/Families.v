@@ -24,7 +24,8 @@ Inductive spare s t : list nat -> list nat -> Prop :=
 
 Definition fit c := Forall (fun k => lifts c k = true).
 
-Lemma fits_both_true s t m : fits_both s t m = true <-> 2 <= m /\ lifts s m = true /\ lifts t m = true.
+Lemma fits_both_true s t m : fits_both s t m = true <-> 2 <= m /\ lifts s m = true
+  /\ lifts t m = true.
 Proof. unfold fits_both. rewrite !andb_true_iff, Nat.leb_le. tauto. Qed.
 
 Lemma fit_parts c sizes : lifts c (total sizes) = true -> fit c sizes.
@@ -58,7 +59,9 @@ Lemma halves_total m a : a < m -> total (halves m a) = m.
 Proof. unfold halves. destruct (a =? 0); simpl; lia. Qed.
 
 Lemma halves_positive m a : a < m -> positive (halves m a).
-Proof. intros Ha. unfold halves. destruct (Nat.eqb_spec a 0); repeat (apply Forall_cons; [lia|]); easy. Qed.
+Proof.
+  intros Ha. unfold halves. destruct (Nat.eqb_spec a 0); repeat (apply Forall_cons; [lia|]); easy.
+Qed.
 
 Lemma halves_cut m a h : a < m -> cut (halves m a) h -> h = 0 \/ h = a \/ h = m.
 Proof. unfold halves. destruct (a =? 0); rewrite !cut_cons, cut_nil; lia. Qed.
@@ -81,12 +84,15 @@ Proof.
   destruct (lt_dec i a); [rewrite reflect_first | rewrite reflect_later, reflect_first]; lia.
 Qed.
 
-Definition rotates m d (p : nat -> nat) := forall i, i < m -> p i < m /\ (p i + d = i \/ p i + d = i + m).
+Definition rotates m d (p : nat -> nat) := forall i, i < m ->
+  p i < m /\ (p i + d = i \/ p i + d = i + m).
 
-Lemma halves_rotate m a b : a < m -> b < m -> rotates m (shift m (a, b)) (effect (halves m a) (halves m b)).
+Lemma halves_rotate m a b : a < m -> b < m ->
+  rotates m (shift m (a, b)) (effect (halves m a) (halves m b)).
 Proof.
   intros Ha Hb i Hi. unfold effect. pose proof (shift_cases m a b Ha Hb).
-  pose proof (halves_reflect m a i Ha Hi). pose proof (halves_reflect m b (reflect (halves m a) i) Hb). lia.
+  pose proof (halves_reflect m a i Ha Hi).
+  pose proof (halves_reflect m b (reflect (halves m a) i) Hb). lia.
 Qed.
 
 Lemma rotation_is_rise_fall s t m r : In r (rotations s t m) ->
@@ -99,9 +105,11 @@ Proof.
 Qed.
 
 Lemma rotations_alike s t m r r' : In r (rotations s t m) -> In r' (rotations s t m) ->
-  shift m r = shift m r' <-> alike (halves m (fst r)) (halves m (snd r)) (halves m (fst r')) (halves m (snd r')).
+  shift m r = shift m r' <->
+  alike (halves m (fst r)) (halves m (snd r)) (halves m (fst r')) (halves m (snd r')).
 Proof.
-  destruct r as [a b], r' as [a' b']. intros (Ha & Hb & _)%in_rotations (Ha' & Hb' & _)%in_rotations.
+  destruct r as [a b], r' as [a' b'].
+  intros (Ha & Hb & _)%in_rotations (Ha' & Hb' & _)%in_rotations.
   pose proof (halves_rotate m a b Ha Hb) as Hp. pose proof (halves_rotate m a' b' Ha' Hb') as Hp'.
   unfold alike. cbn [fst snd]. rewrite !halves_total by easy. split.
   - intros Hsame. split; [easy|]. intros i Hi. specialize (Hp i Hi). specialize (Hp' i Hi). lia.
@@ -112,9 +120,12 @@ Qed.
 Lemma spare_is_rise_fall s t up down : spare s t up down ->
   rise_fall up down /\ fit s up /\ fit t down /\ 2 <= total up.
 Proof.
-  intros [m (Hm & Hs & Ht)%fits_both_true | sizes (Hm & Hs & Ht)%fits_both_true Hsizes _ | m [a b] _ Hr _ _ _].
-  - split; [apply rise_fall_single; repeat constructor; simpl; lia|]. unfold fit. simpl. auto with arith.
-  - split; [apply rise_fall_single; auto; lia|]. split; [now constructor|]. simpl. auto using fit_parts with arith.
+  intros [m (Hm & Hs & Ht)%fits_both_true | sizes (Hm & Hs & Ht)%fits_both_true Hsizes _
+    | m [a b] _ Hr _ _ _].
+  - split; [apply rise_fall_single; repeat constructor; simpl; lia|]. unfold fit. simpl.
+    auto with arith.
+  - split; [apply rise_fall_single; auto; lia|]. split; [now constructor|]. simpl.
+    auto using fit_parts with arith.
   - split; [now apply (rotation_is_rise_fall s t)|]. apply in_rotations in Hr. simpl.
     rewrite halves_total; intuition lia.
 Qed.
@@ -171,8 +182,10 @@ Qed.
 Lemma rotation_is_alone up down up' down' : rise_fall up down -> rise_fall up' down' ->
   alike up down up' down' -> is_rotation up down -> is_rotation up' down'.
 Proof.
-  assert (Hhalf : forall up down a up' b down', rise_fall up down -> rise_fall (a :: up') (b :: down') ->
-    alike up down (a :: up') (b :: down') -> is_rotation up down -> a < b -> is_rotation (a :: up') (b :: down')).
+  assert (Hhalf : forall up down a up' b down', rise_fall up down ->
+    rise_fall (a :: up') (b :: down') ->
+    alike up down (a :: up') (b :: down') -> is_rotation up down -> a < b ->
+    is_rotation (a :: up') (b :: down')).
   { clear. intros up down a up' b down' Hshape Hshape' [Hsize Hsame] [Hups Hdowns] Hless.
     pose proof (rise_fall_swap _ _ Hshape) as (_ & Hdown%length_nonempty & _).
     destruct Hshape as ((Hpositive & Hpositive' & Htotal) & Hup%length_nonempty & _).
@@ -186,7 +199,8 @@ Proof.
   destruct down' as [|b down']; [now destruct Hswapped as (_ & [] & _)|].
   destruct (Nat.lt_trichotomy a b) as [Hless | [Hequal | Hmore]]; [now apply (Hhalf up down) | |].
   - apply (first_lifts _ _ _ _ Hshape') in Hequal as [-> ->]. split; simpl; lia.
-  - apply and_comm, (Hhalf down up); [now apply rise_fall_swap | easy | | now apply and_comm | easy].
+  - apply and_comm, (Hhalf down up);
+      [now apply rise_fall_swap | easy | | now apply and_comm | easy].
     apply alike_swap; [apply Hshape | apply Hshape' | easy].
 Qed.
 
@@ -197,8 +211,10 @@ Lemma same_side a up b down a' up' b' down' :
   ~ is_rotation (a :: up) (b :: down) -> a' <= a /\ b + a' = b' + a.
 Proof.
   intros Hshape Hshape' [Hsize Hsame] Hless Hless' Hother.
-  destruct (first_lifts _ _ _ _ Hshape) as (Ha & Hb & _), (first_lifts _ _ _ _ Hshape') as (Ha' & _).
-  destruct (first_run _ _ _ _ Hshape Hless) as [Hrun Hstops], (first_run _ _ _ _ Hshape' Hless') as [Hrun' _].
+  destruct (first_lifts _ _ _ _ Hshape) as (Ha & Hb & _), (first_lifts _ _ _ _ Hshape')
+    as (Ha' & _).
+  destruct (first_run _ _ _ _ Hshape Hless) as [Hrun Hstops], (first_run _ _ _ _ Hshape' Hless')
+    as [Hrun' _].
   specialize (Hrun 0). pose proof (Hrun' 0). specialize (Hrun' a). rewrite <- Hsame in * by lia.
   destruct (le_lt_dec a' a); [lia|]. destruct Hother. apply Hstops. lia.
 Qed.
@@ -213,12 +229,14 @@ Proof.
   destruct (first_lifts _ _ _ _ Hshape) as (Ha & Hb & Htotal & _).
   destruct (first_lifts _ _ _ _ Hshape') as (Ha' & Hb' & Htotal' & _).
   destruct (first_run _ _ _ _ Hshape Hless) as [Hrun Hstops]. specialize (Hrun 0).
-  destruct (alike_swap _ _ _ _ (eq_sym Htotal) (eq_sym Htotal') Halike) as [_ Hinverse], Halike as [Hsize Hsame].
+  destruct (alike_swap _ _ _ _ (eq_sym Htotal) (eq_sym Htotal') Halike) as [_ Hinverse], Halike
+    as [Hsize Hsame].
   destruct (Nat.eq_dec b (total (a :: up))) as [Htop | Hinside].
   { apply total_zero; [eapply Forall_inv_tail, Hshape | rewrite (total_cons b) in Htotal; lia]. }
   destruct Hother. apply Hstops. left.
   (* The push across the first cut of the pops starts at [low], within the other's first push. *)
-  destruct (lift_at (a :: up) b) as (low & high & Hin & Hlow & Hhigh%cut_within & Hreflect & Hwhole); [lia|].
+  destruct (lift_at (a :: up) b)
+    as (low & high & Hin & Hlow & Hhigh%cut_within & Hreflect & Hwhole); [lia|].
   assert (Hacross : a <= low < b).
   { specialize (Hwhole a (cut_first _ _)). destruct (Nat.eq_dec low b) as [->|]; [|lia].
     destruct Hshape as (_ & _ & Hminimal). specialize (Hminimal b Hlow (cut_first _ _)). lia. }
@@ -227,23 +245,28 @@ Proof.
     rewrite (reflect_first b), (reflect_first b'), (reflect_first a') in Hinverse by lia.
     specialize (Hreflect (b - 1 - 0)). lia. }
   assert (Hlarge : b <= effect (a :: up) (b :: down) low).
-  { specialize (Hreflect low). apply Nat.nlt_ge. unfold effect. rewrite reflect_below; [lia | apply cut_first | lia]. }
+  { specialize (Hreflect low). apply Nat.nlt_ge. unfold effect.
+    rewrite reflect_below; [lia | apply cut_first | lia]. }
   (* That entry is larger than the first, and below it in the other, so they share a pop there. *)
   rewrite !Hsame in * by lia. unfold effect in *. rewrite !(reflect_first a') in * by lia.
-  destruct (lift_at (b' :: down') (a' - 1 - 0)) as (low' & high' & Hin' & Hlow' & _ & Hreflect' & _); [lia|].
+  destruct (lift_at (b' :: down') (a' - 1 - 0))
+    as (low' & high' & Hin' & Hlow' & _ & Hreflect' & _); [lia|].
   pose proof (reflect_below _ _ (a' - 1 - low) Hlow').
   pose proof (Hreflect' (a' - 1 - 0)). pose proof (Hreflect' (a' - 1 - a)). lia.
 Qed.
 
-Lemma chosen_rotation s t up down : rise_fall up down -> fit s up -> fit t down -> ~ spare s t up down ->
+Lemma chosen_rotation s t up down : rise_fall up down -> fit s up -> fit t down ->
+  ~ spare s t up down ->
   is_rotation up down -> 2 <= total up ->
-  exists r, In r (rotations s t (total up)) /\ up = halves (total up) (fst r) /\ down = halves (total up) (snd r).
+  exists r, In r (rotations s t (total up)) /\ up = halves (total up) (fst r)
+  /\ down = halves (total up) (snd r).
 Proof.
   intros Hshape Hs Ht Hchosen [Hups Hdowns] Hsize.
   pose proof (rise_fall_swap _ _ Hshape) as (_ & Hdown%length_nonempty & _).
   pose proof Hshape as ((Hpositive & Hpositive' & Htotal) & Hup%length_nonempty & _).
   destruct (as_halves up) as (a & Ha & Ha'), (as_halves down) as (b & Hb & Hb'); auto.
-  rewrite <- Htotal in Hb, Hb'. exists (a, b). split; [|easy]. apply in_rotations. rewrite <- Ha', <- Hb'.
+  rewrite <- Htotal in Hb, Hb'. exists (a, b). split; [|easy]. apply in_rotations.
+  rewrite <- Ha', <- Hb'.
   repeat split; auto. intros <-. set (m := total up) in *. clearbody m. subst up down.
   unfold halves in *. destruct (a =? 0).
   - apply Hchosen, spare_flat, fits_both_true. apply Forall_inv in Hs, Ht. auto.
@@ -258,7 +281,8 @@ Theorem chosen_first_push s t up down up' down' :
 Proof.
   intros Hshape Hs Ht Hchosen Hshape' Hs' Ht' Hchosen' Halike.
   pose proof (alike_sym _ _ _ _ Halike) as Halike'. pose proof (proj1 Halike) as Hsize.
-  pose proof (rise_fall_swap _ _ Hshape) as Hswap. pose proof (rise_fall_swap _ _ Hshape') as Hswap'.
+  pose proof (rise_fall_swap _ _ Hshape) as Hswap.
+  pose proof (rise_fall_swap _ _ Hshape') as Hswap'.
   destruct up as [|a up], up' as [|a' up'], down as [|b down], down' as [|b' down'];
     try (exfalso; now apply Hshape + apply Hshape' + apply Hswap + apply Hswap').
   destruct (first_lifts _ _ _ _ Hshape) as (Ha & Hb & Htotal & Hflat).
@@ -266,11 +290,13 @@ Proof.
   destruct (le_lt_dec (total (a :: up)) 1) as [|Hlarge]; [cbn [hd]; lia|].
   pose proof (rotation_is_alone _ _ _ _ Hshape Hshape' Halike) as Hboth.
   pose proof (rotation_is_alone _ _ _ _ Hshape' Hshape Halike') as Hboth'.
-  assert (Hkind : is_rotation (a :: up) (b :: down) \/ ~ is_rotation (a :: up) (b :: down)) by (unfold is_rotation; lia).
+  assert (Hkind : is_rotation (a :: up) (b :: down) \/ ~ is_rotation (a :: up) (b :: down))
+    by (unfold is_rotation; lia).
   destruct Hkind as [Hrotation | Hother].
   { destruct (chosen_rotation s t _ _ Hshape) as (r & Hr & Hup & Hdown); auto.
     destruct (chosen_rotation s t _ _ Hshape') as (r' & Hr' & Hup' & Hdown'); auto; [lia|].
-    rewrite <- Hsize in *. set (m := total (a :: up)) in *. clearbody m. rewrite Hup, Hdown, Hup', Hdown' in *.
+    rewrite <- Hsize in *. set (m := total (a :: up)) in *. clearbody m.
+    rewrite Hup, Hdown, Hup', Hdown' in *.
     apply (rotations_alike s t) in Halike; [|easy..].
     destruct (Nat.lt_trichotomy (rank m r) (rank m r')) as [Hless | [Hequal | Hmore]].
     - destruct Hchosen'. now apply (spare_rotation _ _ _ _ r).
@@ -279,11 +305,14 @@ Proof.
       destruct (Nat.eqb_spec c 0), (Nat.eqb_spec c' 0), (e =? 0), (e' =? 0); simpl; lia.
     - destruct Hchosen. now apply (spare_rotation _ _ _ _ r'). }
   assert (Hother' : ~ is_rotation (a' :: up') (b' :: down')) by tauto.
-  assert (Hturned : forall u d, ~ is_rotation u d -> ~ is_rotation d u) by (unfold is_rotation; tauto).
+  assert (Hturned : forall u d, ~ is_rotation u d -> ~ is_rotation d u)
+    by (unfold is_rotation; tauto).
   pose proof (alike_swap _ _ _ _ (eq_sym Htotal) (eq_sym Htotal') Halike) as Hinverse.
   pose proof (alike_sym _ _ _ _ Hinverse) as Hinverse'. cbn [hd].
-  destruct (Nat.lt_trichotomy a b) as [Hless | [[-> ->]%Hflat | Hmore]]; [| destruct Hother; split; simpl; lia |];
-    (destruct (Nat.lt_trichotomy a' b') as [Hless' | [[-> ->]%Hflat' | Hmore']]; [| destruct Hother'; split; simpl; lia |]).
+  destruct (Nat.lt_trichotomy a b) as [Hless | [[-> ->]%Hflat | Hmore]];
+    [| destruct Hother; split; simpl; lia |];
+    (destruct (Nat.lt_trichotomy a' b') as [Hless' | [[-> ->]%Hflat' | Hmore']];
+    [| destruct Hother'; split; simpl; lia |]).
   - now apply (same_side a' up' b' down' a up b down).
   - rewrite (other_side b' down' a' up' b down a up) in Hsize; auto. simpl in *. lia.
   - destruct Hchosen.
@@ -307,7 +336,8 @@ Lemma spans_the_split up down h low high low' high' : total up = total down -> h
 Proof.
   unfold effect. intros Htotal Hhigh Hkeeps Hin Hin' Hlow' Hhigh' Hup Hdown.
   pose proof (Hup low). pose proof (Hkeeps low).
-  pose proof (reflect_below _ _ (reflect up low) Hlow'). pose proof (reflect_below _ _ (reflect up low) Hhigh').
+  pose proof (reflect_below _ _ (reflect up low) Hlow').
+  pose proof (reflect_below _ _ (reflect up low) Hhigh').
   split; [lia|]. split; [lia|]. intros <-. destruct (le_lt_dec low' low); [easy|].
   set (j := min (h - 1) (low + high - 1 - low')).
   specialize (Hkeeps j). specialize (Hup j). specialize (Hdown (reflect up j)). lia.
@@ -321,13 +351,16 @@ Proof.
   destruct (lift_at up h) as (low & high & Hin & Hlow & Hhigh & Hup & Hwhole); [lia|].
   destruct (lift_at down h) as (low' & high' & Hin' & Hlow' & Hhigh' & Hdown & Hwhole'); [lia|].
   pose proof (cut_within _ _ Hhigh) as Htop. pose proof (cut_within _ _ Hhigh') as Htop'.
-  pose proof (fun H => spans_the_split _ _ _ _ _ _ _ Htotal Htop Hkeeps H Hin' Hlow' Hhigh' Hup Hdown) as Hone.
-  pose proof (fun H => spans_the_split _ _ _ _ _ _ _ (eq_sym Htotal) Htop' Hkeeps' H Hin Hlow Hhigh Hdown Hup) as Htwo.
+  pose proof (fun H =>
+    spans_the_split _ _ _ _ _ _ _ Htotal Htop Hkeeps H Hin' Hlow' Hhigh' Hup Hdown) as Hone.
+  pose proof (fun H =>
+    spans_the_split _ _ _ _ _ _ _ (eq_sym Htotal) Htop' Hkeeps' H Hin Hlow Hhigh Hdown Hup) as Htwo.
   assert (low' = low) as -> by lia. pose proof (Hminimal low Hlow Hlow').
   assert (high' = high) as -> by lia. pose proof (Hminimal high Hhigh Hhigh').
   destruct up as [|a up], down as [|b down]; [easy.. | simpl in *; lia|].
   specialize (Hwhole a (cut_first _ _)). specialize (Hwhole' b (cut_first _ _)).
-  destruct (first_lifts _ _ _ _ Hshape) as (Ha & Hb & _ & [-> ->]); [lia|]. simpl in *. split; f_equal; lia.
+  destruct (first_lifts _ _ _ _ Hshape) as (Ha & Hb & _ & [-> ->]); [lia|]. simpl in *.
+  split; f_equal; lia.
 Qed.
 
 (** Markings with the same effect have lowest rise-falls of one size, unless the larger is flat. *)
@@ -341,9 +374,12 @@ Proof.
   pose proof Halike as [_ Hinverse]%alike_swap; [|rewrite !list_sum_app; lia..].
   destruct Halike as [_ Hsame]. rewrite list_sum_app in Hsame, Hinverse.
   destruct (splits_only_if_flat up' down' (total up)) as [Hup Hdown]; auto.
-  - intros i Hi. rewrite <- (effect_app up' up2' down' down2'), <- Hsame, effect_app by lia. now apply effect_range.
-  - intros i Hi. rewrite <- (effect_app down' down2' up' up2'), <- Hinverse, effect_app, Htotal by lia.
+  - intros i Hi. rewrite <- (effect_app up' up2' down' down2'), <- Hsame, effect_app by lia.
+    now apply effect_range.
+  - intros i Hi.
+    rewrite <- (effect_app down' down2' up' up2'), <- Hinverse, effect_app, Htotal by lia.
     apply effect_range; lia.
-  - apply Hchosen. set (m := total up') in *. clearbody m. subst up' down'. apply Forall_inv in Hs, Ht.
+  - apply Hchosen. set (m := total up') in *. clearbody m. subst up' down'.
+    apply Forall_inv in Hs, Ht.
     apply spare_flat, fits_both_true. split; [lia | easy].
 Qed.

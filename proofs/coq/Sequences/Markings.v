@@ -3,16 +3,9 @@
     A marking gives the sizes [up] of the pushes and [down] of the pops, each from the bottom of the
     working stack upwards. Heights, positions and values count from 0.
 
-    [cut sizes h]     one lift ends and the next begins at the height [h]
     [reflect sizes]   reverses each lift's heights
-    [effect up down]  takes an entry's position in the input to its place in the output
-    [rise_fall]       a marking whose two sides have no cut in common, but for the ends *)
+    [effect up down]  takes an entry's position in the input to its place in the output *)
 From Forksat Require Export Machine.Moves.
-
-Notation total := list_sum.
-Notation positive := (Forall (le 1)).
-
-Definition cut sizes h := exists below above, sizes = below ++ above /\ total below = h.
 
 Fixpoint reflect (sizes : list nat) (i : nat) :=
   match sizes with
@@ -21,11 +14,6 @@ Fixpoint reflect (sizes : list nat) (i : nat) :=
   end.
 
 Definition effect up down i := reflect down (reflect up i).
-
-Definition marking up down := positive up /\ positive down /\ total up = total down.
-
-Definition rise_fall up down :=
-  marking up down /\ up <> [] /\ forall h, cut up h -> cut down h -> h = 0 \/ h = total up.
 
 Definition alike up down up' down' :=
   total up = total up' /\ forall i, i < total up -> effect up down i = effect up' down' i.
@@ -123,7 +111,8 @@ Lemma reflect_app below above : forall i, reflect (below ++ above) i =
 Proof.
   induction below as [|k below IH]; intros i; simpl; [now rewrite Nat.sub_0_r|].
   rewrite IH, Nat.sub_add_distr.
-  destruct (Nat.ltb_spec i k), (Nat.ltb_spec (i - k) (total below)), (Nat.ltb_spec i (k + total below)); lia.
+  destruct (Nat.ltb_spec i k), (Nat.ltb_spec (i - k) (total below)),
+    (Nat.ltb_spec i (k + total below)); lia.
 Qed.
 
 Lemma reflect_rev sizes : forall i, i < total sizes ->
@@ -206,7 +195,8 @@ Proof.
   - exists up1, up2, down1, down2. apply Forall_app in Hup, Hdown. rewrite !list_sum_app in Htotal.
     repeat split; try tauto; try lia; [intros ->; simpl in *; lia|].
     assert (Hlonger : forall front back j, cut front j -> cut (front ++ back) j).
-    { intros front back j (below & above & -> & Hj). exists below, (above ++ back). now rewrite app_assoc. }
+    { intros front back j (below & above & -> & Hj). exists below, (above ++ back).
+      now rewrite app_assoc. }
     intros [|j] Hu Hd; [now left|]. pose proof (cut_within _ _ Hu).
     enough (h <= S j) by lia. apply Hleast. auto with arith.
 Qed.
@@ -228,7 +218,8 @@ Proof. simpl. now rewrite firstn_length_app, skipn_length_app. Qed.
 Lemma split_at (l : list nat) j k : length l = j + k ->
   exists front back, l = front ++ back /\ length front = j /\ length back = k.
 Proof.
-  intros Hlength. exists (firstn j l), (skipn j l). rewrite firstn_skipn, firstn_length, skipn_length.
+  intros Hlength. exists (firstn j l), (skipn j l).
+  rewrite firstn_skipn, firstn_length, skipn_length.
   split; [easy | lia].
 Qed.
 
@@ -242,8 +233,11 @@ Proof.
   - rewrite reflect_later, app_nth2_plus, app_nth2, rev_length by (rewrite ?rev_length; lia). auto.
 Qed.
 
-Lemma flip_blocks blocks : flip (map (@length _) blocks) (concat blocks) = concat (map (@rev _) blocks).
-Proof. induction blocks as [|load blocks IH]; [easy|]. cbn [map concat]. now rewrite flip_cons, IH. Qed.
+Lemma flip_blocks blocks :
+  flip (map (@length _) blocks) (concat blocks) = concat (map (@rev _) blocks).
+Proof.
+  induction blocks as [|load blocks IH]; [easy|]. cbn [map concat]. now rewrite flip_cons, IH.
+Qed.
 
 Lemma flip_twice_nth up down l i : total up = total down -> length l = total up ->
   nth i (flip down (flip up l)) 0 = nth (effect down up i) l 0.
@@ -262,6 +256,7 @@ Lemma flips_alike up down up' down' l : total up = total down -> total up' = tot
   flip down (flip up l) = flip down' (flip up' l) -> alike up down up' down'.
 Proof.
   intros Htotal Htotal' Hlength Hlength' Hdistinct Hsame. apply alike_swap; [lia..|].
-  split; [lia|]. intros i Hi. pose proof (effect_range down up i). pose proof (effect_range down' up' i).
+  split; [lia|]. intros i Hi. pose proof (effect_range down up i).
+  pose proof (effect_range down' up' i).
   apply (proj1 (NoDup_nth l 0) Hdistinct); [lia..|]. now rewrite <- !flip_twice_nth, Hsame.
 Qed.

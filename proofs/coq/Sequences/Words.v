@@ -1,19 +1,14 @@
 (** Reduced and canonical words.
 
-    [around up inner down]  the pushes [up], then the word [inner], and then the pops [down]
-    [reduced w]             a push that a pop follows is single, and so is that pop
-    [fault s t f]           [f] is any other peak, or a spare rise-fall around a non-empty word
-    [canonical s t w]       no factor of [w] is a fault
+    [fault s t f]      [f] is a peak that is not single both ways, or a spare rise-fall around a
+                       non-empty word
+    [canonical s t w]  no factor of [w] is a fault
 
     No two faults overlap: either one lies within the other's [inner], or they are apart. *)
 From Forksat Require Export Sequences.Spares.
 
-Definition around up inner down := map Push up ++ inner ++ map Pop (rev down).
-
-Definition reduced w := forall u a b v, w = u ++ Push a :: Pop b :: v -> a = 1 /\ b = 1.
-
 Inductive fault s t : list move -> Prop :=
-| wide_peak a b : allowed s t (Push a) -> allowed s t (Pop b) -> 2 < a + b -> fault s t [Push a; Pop b]
+| wide_peak a b : legal s t (Push a) -> legal s t (Pop b) -> 2 < a + b -> fault s t [Push a; Pop b]
 | spare_around up inner down : spare s t up down -> goes 0 inner 0 -> inner <> [] ->
     fault s t (around up inner down).
 
@@ -35,9 +30,11 @@ Proof. unfold around. now rewrite rev_app_distr, !map_app, <- !app_assoc. Qed.
 Lemma around_nonempty up inner down : inner <> [] -> around up inner down <> [].
 Proof. now intros Hinner [_ [Hempty _]%app_eq_nil]%app_eq_nil. Qed.
 
-Lemma goes_pushes up w last : forall h, goes h (map Push up ++ w) last <-> goes (h + total up) w last.
+Lemma goes_pushes up w last : forall h, goes h (map Push up ++ w) last <->
+  goes (h + total up) w last.
 Proof.
-  induction up as [|k up IH]; intros h; simpl; [now rewrite Nat.add_0_r | now rewrite IH, Nat.add_assoc].
+  induction up as [|k up IH]; intros h; simpl;
+    [now rewrite Nat.add_0_r | now rewrite IH, Nat.add_assoc].
 Qed.
 
 Lemma goes_pops pops w last : forall h,
@@ -61,13 +58,13 @@ Proof.
   assert (pushed (map Pop (rev down)) = 0) by now induction (rev down). lia.
 Qed.
 
-Lemma allowed_pushes s t up : Forall (allowed s t) (map Push up) <-> positive up /\ fit s up.
+Lemma legal_pushes s t up : Forall (legal s t) (map Push up) <-> positive up /\ fit s up.
 Proof. unfold fit. rewrite Forall_map, !Forall_forall. simpl. firstorder. Qed.
 
-Lemma allowed_around s t up inner down : Forall (allowed s t) (around up inner down) <->
-  (positive up /\ fit s up) /\ Forall (allowed s t) inner /\ positive down /\ fit t down.
+Lemma legal_around s t up inner down : Forall (legal s t) (around up inner down) <->
+  (positive up /\ fit s up) /\ Forall (legal s t) inner /\ positive down /\ fit t down.
 Proof.
-  unfold around. rewrite !Forall_app, allowed_pushes, Forall_map. do 2 apply and_iff_compat_l.
+  unfold around. rewrite !Forall_app, legal_pushes, Forall_map. do 2 apply and_iff_compat_l.
   unfold fit. rewrite !Forall_forall. setoid_rewrite <- in_rev. simpl. firstorder.
 Qed.
 
@@ -111,8 +108,10 @@ Lemma around_is_prime up inner down rest u v h : rise_fall up down -> goes 0 inn
 Proof.
   intros (([|k up' Hk _] & Hdown%Forall_rev & Htotal) & Hsome & _) Hinner Hu Hfirst; [easy|].
   destruct u as [|m u]; [easy|]. rewrite around_app. intros [= <- Hsame].
-  apply (passes_rise _ _ _ _ Hinner u (h + k)) in Hsame as (more & -> & Hfall & Hmore); [|lia | easy].
-  destruct (ends_in_fall _ _ _ Hdown _ _ Hmore Hfall) as [[extra ->] _]; [rewrite total_rev; simpl in *; lia|].
+  apply (passes_rise _ _ _ _ Hinner u (h + k)) in Hsame as (more & -> & Hfall & Hmore);
+    [|lia | easy].
+  destruct (ends_in_fall _ _ _ Hdown _ _ Hmore Hfall) as [[extra ->] _];
+    [rewrite total_rev; simpl in *; lia|].
   exists extra. now rewrite around_app.
 Qed.
 
@@ -121,9 +120,11 @@ Lemma inside_rise below above inner down rest u v : rise_fall (below ++ above) d
   below <> [] -> above <> [] -> goes 0 inner 0 -> goes 0 u 0 ->
   around above inner down ++ rest = u ++ v -> u = [].
 Proof.
-  intros (([Hbelow Habove]%Forall_app & Hdown%Forall_rev & Htotal) & _ & Hminimal) Hlow Hhigh Hinner Hu.
+  intros (([Hbelow Habove]%Forall_app & Hdown%Forall_rev & Htotal) & _ &
+    Hminimal) Hlow Hhigh Hinner Hu.
   apply (total_positive _ Hbelow) in Hlow. rewrite list_sum_app in *.
-  destruct Habove as [|k above Hk _], u as [|m u]; try easy. rewrite around_app. intros [= <- Hsame].
+  destruct Habove as [|k above Hk _], u as [|m u]; try easy. rewrite around_app.
+  intros [= <- Hsame].
   apply (passes_rise _ _ _ _ Hinner u k) in Hsame as (more & _ & Hfall & Hmore); [|easy..].
   destruct (ends_in_fall _ _ _ Hdown _ _ Hmore Hfall) as [_ (early & late & Hsplit & Hearly)];
     [rewrite total_rev; simpl in *; lia|].
@@ -137,9 +138,11 @@ Lemma balanced_starts_with_push k w h : 1 <= k -> ~ goes 0 (Pop k :: w) h.
 Proof. simpl. lia. Qed.
 
 Lemma same_pops pops : positive pops -> forall pops' rest rest', positive pops' ->
-  total pops = total pops' -> map Pop pops ++ rest = map Pop pops' ++ rest' -> pops = pops' /\ rest = rest'.
+  total pops = total pops' -> map Pop pops ++ rest = map Pop pops' ++ rest' ->
+  pops = pops' /\ rest = rest'.
 Proof.
-  induction 1 as [|k pops Hk _ IH]; intros pops' rest rest' [|k' more Hk' Hmore]; simpl; try (easy || lia).
+  induction 1 as [|k pops Hk _ IH]; intros pops' rest rest' [|k' more Hk' Hmore]; simpl;
+    try (easy || lia).
   intros Htotal [= <- [-> ->]%IH]; [easy.. | lia].
 Qed.
 
@@ -155,7 +158,8 @@ Proof.
     around up inner down ++ rest = around up' inner' down' ++ rest' -> up = up').
   { clear. intros * (_ & Hsome & _) Hinner Hfull Hshape Hinner'.
     intros (below & above & -> & Hbelow & _)%map_eq_app.
-    assert (below = up) as -> by (apply (f_equal (map (fun m => match m with Push k | Pop k => k end))) in Hbelow;
+    assert (below = up) as ->
+      by (apply (f_equal (map (fun m => match m with Push k | Pop k => k end))) in Hbelow;
       now rewrite !map_map, !map_id in Hbelow).
     destruct above as [|k above]; [now rewrite app_nil_r|].
     rewrite !around_app, map_app, <- app_assoc, <- (around_app (k :: above)).
@@ -163,12 +167,14 @@ Proof.
   assert (Hinside : forall up down inner more rest tail, rise_fall up down -> goes 0 inner 0 ->
     goes 0 (inner ++ more) 0 -> map Pop (rev down) ++ rest = more ++ tail -> more = []).
   { clear. intros * ((Hdown%Forall_rev & _) & Hsome & _)%rise_fall_swap Hinner Hmore.
-    apply goes_balanced in Hmore; [|easy]. apply length_nonempty in Hsome. rewrite <- rev_length in Hsome.
+    apply goes_balanced in Hmore; [|easy]. apply length_nonempty in Hsome.
+    rewrite <- rev_length in Hsome.
     destruct more, Hdown; [easy.. | simpl in Hsome; lia|]. intros [= <- _]. simpl in Hmore. lia. }
   intros Hshape Hinner Hfull Hshape' Hinner' Hfull' Hsame.
   assert (up = up') as <-.
   { pose proof Hsame as Hwords. rewrite !around_app in Hwords.
-    apply app_eq_app in Hwords as (more & [[Hmore _] | [Hmore _]]); [symmetry in Hsame |- *|]; eauto. }
+    apply app_eq_app in Hwords as (more & [[Hmore _] | [Hmore _]]); [symmetry in Hsame |- *|];
+      eauto. }
   rewrite !around_app in Hsame. apply app_inv_head in Hsame.
   assert (inner = inner') as <-.
   { apply app_eq_app in Hsame as (more & [[-> Hmore] | [-> Hmore]]).
@@ -188,20 +194,23 @@ Section Capacities.
   Notation canonical := (canonical s t).
 
   Lemma faulty_cases w : faulty w <->
-    (exists a b rest, w = Push a :: Pop b :: rest /\ allowed s t (Push a) /\ allowed s t (Pop b) /\ 2 < a + b)
+    (exists a b rest, w = Push a :: Pop b :: rest /\ legal s t (Push a) /\ legal s t (Pop b)
+    /\ 2 < a + b)
     \/ exists up inner down rest,
          w = around up inner down ++ rest /\ spare s t up down /\ goes 0 inner 0 /\ inner <> [].
   Proof.
     split.
     - intros (f & rest & [] & ->); [left | right]; simpl; eauto 9.
-    - intros [(a & b & rest & -> & Ha & Hb & Hwide) | (up & inner & down & rest & -> & Hspare & Hinner & Hfull)].
+    - intros [(a & b & rest & -> & Ha & Hb & Hwide) | (up & inner & down & rest & ->
+        & Hspare & Hinner & Hfull)].
       + exists [Push a; Pop b], rest. auto using wide_peak.
       + exists (around up inner down), rest. auto using spare_around.
   Qed.
 
   Lemma pop_is_not_faulty k w : ~ faulty (Pop k :: w).
   Proof.
-    intros [(a & b & rest & [=] & _) | ([|a up] & inner & down & rest & Hsame & Hspare & _)]%faulty_cases;
+    intros [(a & b & rest & [=] & _)
+      | ([|a up] & inner & down & rest & Hsame & Hspare & _)]%faulty_cases;
       [|easy]. now apply spare_is_rise_fall in Hspare as ((_ & [] & _) & _).
   Qed.
 
@@ -216,14 +225,17 @@ Section Capacities.
 
   Lemma faulty_app u v h : goes h u 0 -> u <> [] -> faulty (u ++ v) <-> faulty u.
   Proof.
-    intros Hu Hfull. split; [|intros (f & rest & Hf & ->); exists f, (rest ++ v); now rewrite app_assoc].
+    intros Hu Hfull.
+    split; [|intros (f & rest & Hf & ->); exists f, (rest ++ v); now rewrite app_assoc].
     intros (f & rest & Hf & Hsame). exists f. enough (exists more, u = f ++ more) by firstorder.
     destruct Hf as [a b [Ha _] _ _ | up inner down [Hshape _]%spare_is_rise_fall Hinner _].
-    - destruct u as [|first [|second u]]; [easy | |]; inversion Hsame; subst; simpl in *; [lia | eauto].
+    - destruct u as [|first [|second u]]; [easy | |]; inversion Hsame; subst; simpl in *;
+        [lia | eauto].
     - eauto using around_is_prime.
   Qed.
 
-  Lemma canonical_app u v : forall h, goes h u 0 -> canonical (u ++ v) <-> canonical u /\ canonical v.
+  Lemma canonical_app u v : forall h, goes h u 0 -> canonical (u ++ v) <->
+    canonical u /\ canonical v.
   Proof.
     induction u as [|m u IH]; intros h Hu; [simpl; tauto|].
     pose proof (faulty_app _ v h Hu ltac:(easy)) as Hstart. simpl in Hstart |- *.
@@ -241,13 +253,16 @@ Section Capacities.
     faulty (around up inner down ++ rest) <-> spare s t up down.
   Proof.
     intros Hshape Hinner Hfull. rewrite faulty_cases. split; [|eauto 10].
-    intros [(a & b & more & Hsame & _ & [Hb _] & _) | (up' & inner' & down' & rest' & Hsame & Hspare & Hinner' & Hfull')].
+    intros [(a & b & more & Hsame & _ & [Hb _] & _)
+      | (up' & inner' & down' & rest' & Hsame & Hspare & Hinner' & Hfull')].
     - apply around_is_no_peak in Hsame; [now destruct Hshape as (_ & [] & _) | easy..].
-    - apply around_parses_once in Hsame as (-> & _ & -> & _); try easy. now apply spare_is_rise_fall in Hspare.
+    - apply around_parses_once in Hsame as (-> & _ & -> & _); try easy.
+      now apply spare_is_rise_fall in Hspare.
   Qed.
 
   (** After the first push of a rise-fall, the only faults are inside it or after it. *)
-  Lemma canonical_after_first up inner down rest : rise_fall up down -> goes 0 inner 0 -> inner <> [] ->
+  Lemma canonical_after_first up inner down rest : rise_fall up down -> goes 0 inner 0 ->
+    inner <> [] ->
     canonical (tl (around up inner down ++ rest)) <-> canonical inner /\ canonical rest.
   Proof.
     intros Hshape Hinner Hfull.
@@ -257,8 +272,10 @@ Section Capacities.
     induction above as [|k above IH]; intros below Hup Hbelow.
     { rewrite around_app. simpl. now rewrite (canonical_app _ _ 0), canonical_pops. }
     rewrite <- (IH (below ++ [k])); [|now rewrite <- app_assoc | now apply app_nonempty].
-    enough (~ faulty (around (k :: above) inner down ++ rest)) by (unfold around in *; simpl in *; tauto).
-    intros [(a & b & more & Hsame & _ & [Hb _] & _) | (up' & inner' & down' & rest' & Hsame & Hspare & Hinner' & Hfull')]%faulty_cases.
+    enough (~ faulty (around (k :: above) inner down ++ rest)) by (unfold around in *; simpl in *;
+      tauto).
+    intros [(a & b & more & Hsame & _ & [Hb _] & _)
+      | (up' & inner' & down' & rest' & Hsame & Hspare & Hinner' & Hfull')]%faulty_cases.
     - now apply around_is_no_peak in Hsame.
     - apply spare_is_rise_fall in Hspare as (((_ & _ & Htotal) & _) & _). subst up.
       apply (inside_rise below) in Hsame; auto using around_balanced; [|easy].
@@ -269,16 +286,17 @@ Section Capacities.
   Proof. now destruct w. Qed.
 
   Lemma canonical_around up inner down rest : rise_fall up down -> goes 0 inner 0 -> inner <> [] ->
-    canonical (around up inner down ++ rest) <-> ~ spare s t up down /\ canonical inner /\ canonical rest.
+    canonical (around up inner down ++ rest) <-> ~ spare s t up down /\ canonical inner
+    /\ canonical rest.
   Proof.
     intros Hshape Hinner Hfull. rewrite canonical_unfold by now apply app_nonempty, around_nonempty.
     now rewrite faulty_around, canonical_after_first.
   Qed.
 
-  Lemma canonical_is_reduced w : Forall (allowed s t) w -> canonical w -> reduced w.
+  Lemma canonical_is_reduced w : Forall (legal s t) w -> canonical w -> reduced w.
   Proof.
-    intros Hallowed Hw u a b v ->. apply canonical_suffix in Hw as [Hw _].
-    apply Forall_app in Hallowed as [_ [Ha [Hb _]%Forall_cons_iff]%Forall_cons_iff].
+    intros Hlegal Hw u a b v ->. apply canonical_suffix in Hw as [Hw _].
+    apply Forall_app in Hlegal as [_ [Ha [Hb _]%Forall_cons_iff]%Forall_cons_iff].
     destruct (le_lt_dec (a + b) 2); [simpl in *; lia|]. destruct Hw. apply faulty_cases. eauto 9.
   Qed.
 
@@ -290,15 +308,17 @@ Section Capacities.
     destruct (le_dec k h), (IH (h - k) last); tauto.
   Qed.
 
-  Lemma allowed_dec m : {allowed s t m} + {~ allowed s t m}.
+  Lemma legal_dec m : {legal s t m} + {~ legal s t m}.
   Proof.
-    destruct m as [k | k]; simpl; destruct (le_dec 1 k), (bool_dec (lifts s k) true), (bool_dec (lifts t k) true); tauto.
+    destruct m as [k | k]; simpl; destruct (le_dec 1 k), (bool_dec (lifts s k) true),
+      (bool_dec (lifts t k) true); tauto.
   Qed.
 
   Lemma split_dec {A} (P : list A -> list A -> Prop) l : (forall u v, {P u v} + {~ P u v}) ->
     {exists u v, l = u ++ v /\ P u v} + {~ exists u v, l = u ++ v /\ P u v}.
   Proof.
-    intros Hdec. destruct (Exists_dec (fun p => P (fst p) (snd p)) (splits l)) as [Hyes | Hno]; [easy | left | right].
+    intros Hdec. destruct (Exists_dec (fun p => P (fst p) (snd p)) (splits l)) as [Hyes | Hno];
+      [easy | left | right].
     - apply Exists_exists in Hyes as ([u v] & Hl%in_splits & Hp). eauto.
     - intros (u & v & Hl%in_splits & Hp). apply Hno, Exists_exists. now exists (u, v).
   Qed.
@@ -307,28 +327,33 @@ Section Capacities.
 
   Lemma fault_dec f : {fault s t f} + {~ fault s t f}.
   Proof.
-    set (peak := exists a b, f = [Push a; Pop b] /\ allowed s t (Push a) /\ allowed s t (Pop b) /\ 2 < a + b).
+    set (peak := exists a b, f = [Push a; Pop b] /\ legal s t (Push a) /\ legal s t (Pop b)
+      /\ 2 < a + b).
     assert (Hpeak : {peak} + {~ peak}).
     { unfold peak. destruct f as [|[a|] [|[|b] [|]]]; try (right; now intros (? & ? & [=] & _)).
-      destruct (allowed_dec (Push a)), (allowed_dec (Pop b)), (lt_dec 2 (a + b));
+      destruct (legal_dec (Push a)), (legal_dec (Pop b)), (lt_dec 2 (a + b));
         solve [left; eauto 6 | right; intros (? & ? & [= <- <-] & ?); tauto]. }
-    destruct Hpeak as [Hpeak | Hnone]; [left; destruct Hpeak as (a & b & -> & ? & ? & ?); now constructor|].
+    destruct Hpeak as [Hpeak | Hnone]; [left; destruct Hpeak as (a & b & -> & ? & ? & ?);
+      now constructor|].
     edestruct (split_dec (fun rise later => exists inner fall, later = inner ++ fall
       /\ f = around (sizes_of rise) inner (rev (sizes_of fall))
-      /\ spare s t (sizes_of rise) (rev (sizes_of fall)) /\ goes 0 inner 0 /\ inner <> []) f) as [Hyes | Hno].
+      /\ spare s t (sizes_of rise) (rev (sizes_of fall)) /\ goes 0 inner 0 /\ inner <> []) f)
+      as [Hyes | Hno].
     - intros rise later. apply split_dec. intros inner fall.
       destruct (list_eq_dec move_eq_dec f (around (sizes_of rise) inner (rev (sizes_of fall)))),
         (spare_dec s t (sizes_of rise) (rev (sizes_of fall))), (goes_dec inner 0 0),
         (list_eq_dec move_eq_dec inner []); tauto.
     - left. destruct Hyes as (? & ? & _ & ? & ? & _ & -> & ? & ? & ?). now constructor.
     - right. subst peak. intros Hf. destruct Hf as [a b | up inner down]; [eauto 7|]. apply Hno.
-      exists (map Push up), (inner ++ map Pop (rev down)). split; [easy|]. exists inner, (map Pop (rev down)).
+      exists (map Push up), (inner ++ map Pop (rev down)). split; [easy|].
+      exists inner, (map Pop (rev down)).
       unfold sizes_of. now rewrite !map_map, !map_id, rev_involutive.
   Qed.
 
   Lemma faulty_dec w : {faulty w} + {~ faulty w}.
   Proof.
-    destruct (split_dec (fun f _ => fault s t f) w) as [Hyes | Hno]; [auto using fault_dec | left | right];
+    destruct (split_dec (fun f _ => fault s t f) w) as [Hyes | Hno];
+      [auto using fault_dec | left | right];
       firstorder.
   Qed.
 

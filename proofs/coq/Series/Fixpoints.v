@@ -21,10 +21,12 @@ Section Fixpoints.
 
   (** A small change to the equations makes only a small change to the solution. *)
   Lemma solutions_are_close step n y z : contracts step ->
-    all_agree n (fun i => y i - step y i)%series (fun i => z i - step z i)%series -> all_agree n y z.
+    all_agree n (fun i => y i - step y i)%series (fun i => z i - step z i)%series ->
+    all_agree n y z.
   Proof.
     intros Hstep. induction n as [|n IH]; [easy|]. intros Hclose i k Hk.
-    assert (Hbelow : all_agree n y z) by (apply IH; intros j; apply (agree_less _ _ _ _ (Hclose j)); lia).
+    assert (Hbelow : all_agree n y z) by (apply IH; intros j; apply (agree_less _ _ _ _ (Hclose j));
+      lia).
     pose proof (Hstep _ _ _ Hbelow i k Hk). specialize (Hclose i k Hk). unfold minus in Hclose. lia.
   Qed.
 End Fixpoints.

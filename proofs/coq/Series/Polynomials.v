@@ -18,7 +18,8 @@ Section Polynomials.
     end.
 
   Lemma span_linear gens : forall c g first second,
-    span gens first -> span gens second -> (forall y, g y == #c * first y + second y) -> span gens g.
+    span gens first -> span gens second -> (forall y, g y == #c * first y + second y) ->
+    span gens g.
   Proof.
     induction gens as [|gen gens IH]; intros c g first second Hfirst Hsecond Hg; simpl in *.
     - intros y. rewrite Hg, Hfirst, Hsecond. ring.
@@ -46,7 +47,8 @@ Section Polynomials.
     - exists 0%Z. apply (span_scale _ 1 _ _ Hg). intros y. ring.
   Qed.
 
-  Lemma span_times gens others h : (forall gen, In gen gens -> span others (fun y => h y * gen y)%series) ->
+  Lemma span_times gens others h :
+    (forall gen, In gen gens -> span others (fun y => h y * gen y)%series) ->
     forall g, span gens g -> span others (fun y => h y * g y)%series.
   Proof.
     induction gens as [|gen gens IH]; intros Hgens g Hg.
@@ -78,10 +80,12 @@ Section Polynomials.
       rewrite IH, (Hterm v) by auto using in_eq, in_cons. ring.
     Qed.
 
-    Lemma add_up_app term front back : add_up term (front ++ back) == add_up term front + add_up term back.
+    Lemma add_up_app term front back : add_up term (front ++ back)
+      == add_up term front + add_up term back.
     Proof. induction front as [|v front IH]; simpl; rewrite ?IH; ring. Qed.
 
-    Lemma add_up_constants (c : name -> Z) names : exists total, add_up (fun v => #(c v))%series names == #total.
+    Lemma add_up_constants (c : name -> Z) names :
+      exists total, add_up (fun v => #(c v))%series names == #total.
     Proof.
       induction names as [|v names [total IH]]; [now exists 0%Z|]. exists (c v + total)%Z.
       simpl. now rewrite IH, (morph_add constant_morphism).
@@ -103,7 +107,8 @@ Section Polynomials.
         /\ forall y, add_up (fun v => #(c v) * g v y)%series names == #0.
     Proof.
       induction gens as [|gen gens IH]; intros names g Hdistinct Hmore Hspan.
-      - exists (fun _ => 1%Z). split; [destruct names as [|v]; [simpl in Hmore; lia | exists v; split; now simpl; auto]|].
+      - exists (fun _ => 1%Z).
+        split; [destruct names as [|v]; [simpl in Hmore; lia | exists v; split; now simpl; auto]|].
         intros y. rewrite (add_up_scale #0 _ (fun _ => constant 0)); [ring|].
         intros v Hv. rewrite (Hspan v Hv y). ring.
       - apply choose_for_each in Hspan as [a Ha].
@@ -115,9 +120,11 @@ Section Polynomials.
         assert (Hall : incl (front ++ back) (front ++ pivot :: back)).
         { intros v. rewrite !in_app_iff. simpl. tauto. }
         destruct (IH (front ++ back) (fun v y => #(a pivot) * g v y - #(a v) * g pivot y)%series)
-          as (c & (v & Hv & Hnonzero) & Hrelation); [easy | rewrite app_length in *; simpl in *; lia | |].
+          as (c & (v & Hv & Hnonzero) & Hrelation);
+          [easy | rewrite app_length in *; simpl in *; lia | |].
         { intros v Hv%Hall%Ha. pose proof (Ha pivot (in_elt _ _ _)) as Hown.
-          apply (span_scale _ (- a v) (fun y => opposite #(a v) * (g pivot y - #(a pivot) * gen y))%series) in Hown.
+          apply (span_scale _ (- a v) (fun y =>
+            opposite #(a v) * (g pivot y - #(a pivot) * gen y))%series) in Hown.
           - apply (span_linear _ (a pivot) _ _ _ Hv Hown). intros y. ring.
           - intros y. now rewrite (morph_opp constant_morphism). }
         destruct (add_up_constants (fun v => c v * a v)%Z (front ++ back)) as [total Htotal].
@@ -125,7 +132,8 @@ Section Polynomials.
         assert (Hd : forall v, In v (front ++ back) -> d v = (a pivot * c v)%Z).
         { intros u Hu. unfold d. now destruct (name_eq_dec u pivot) as [->|]. }
         exists d. split; [exists v; rewrite Hd by easy; split; [auto | nia]|]. intros y.
-        assert (Hothers : add_up (fun v => #(d v) * g v y)%series (front ++ back) == g pivot y * #total + #0).
+        assert (Hothers : add_up (fun v => #(d v) * g v y)%series (front ++ back)
+          == g pivot y * #total + #0).
         { rewrite <- Htotal, <- (Hrelation y). apply add_up_linear. intros u Hu.
           rewrite (Hd u Hu), !(morph_mul constant_morphism). ring. }
         rewrite add_up_app in *. simpl. apply (subtracting #1 Hothers).
@@ -148,11 +156,14 @@ Section Polynomials.
   Proof.
     simpl. rewrite in_map_iff. split.
     - intros ([e rest] & <- & [He%in_seq Hrest]%in_prod_iff). now exists e, rest.
-    - intros (e & rest & -> & He & Hrest). exists (e, rest). rewrite in_prod_iff, in_seq. auto with arith.
+    - intros (e & rest & -> & He & Hrest). exists (e, rest). rewrite in_prod_iff, in_seq.
+      auto with arith.
   Qed.
 
   Lemma exponents_length limit n : length (exponents limit n) = limit ^ n.
-  Proof. induction n as [|n IH]; [easy|]. simpl. now rewrite map_length, prod_length, seq_length, IH. Qed.
+  Proof.
+    induction n as [|n IH]; [easy|]. simpl. now rewrite map_length, prod_length, seq_length, IH.
+  Qed.
 
   Lemma exponents_distinct limit n : NoDup (exponents limit n).
   Proof.
@@ -161,9 +172,11 @@ Section Polynomials.
     apply NoDup_pairs; [apply seq_NoDup | easy].
   Qed.
 
-  Lemma exponents_more limit larger n : limit <= larger -> incl (exponents limit n) (exponents larger n).
+  Lemma exponents_more limit larger n : limit <= larger ->
+    incl (exponents limit n) (exponents larger n).
   Proof.
-    intros Hless. induction n as [|n IH]; [easy|]. intros v (e & rest & -> & He & Hrest)%in_exponents.
+    intros Hless. induction n as [|n IH]; [easy|].
+    intros v (e & rest & -> & He & Hrest)%in_exponents.
     apply in_exponents. exists e, rest. split; [easy | split; [lia | auto]].
   Qed.
 
@@ -188,7 +201,9 @@ Section Polynomials.
     Definition polynomial g := exists d, degree_at_most d g.
 
     Lemma degree_same d g h : degree_at_most d h -> (forall y, g y == h y) -> degree_at_most d g.
-    Proof. intros Hh Hg. apply (of_sum _ _ _ _ Hh (of_constant d 0)). intros y. rewrite Hg. ring. Qed.
+    Proof.
+      intros Hh Hg. apply (of_sum _ _ _ _ Hh (of_constant d 0)). intros y. rewrite Hg. ring.
+    Qed.
 
     Lemma degree_more d g : degree_at_most d g -> forall e, d <= e -> degree_at_most e g.
     Proof.
@@ -201,7 +216,8 @@ Section Polynomials.
     Lemma degree_scale c d g : degree_at_most d g -> degree_at_most d (fun y => #c * g y)%series.
     Proof.
       induction 1 as [d k | d g h Hg _ IH | d g first second _ IH _ IH' Hg].
-      - apply (degree_same _ _ _ (of_constant d (c * k))). intros y. now rewrite (morph_mul constant_morphism).
+      - apply (degree_same _ _ _ (of_constant d (c * k))). intros y.
+        now rewrite (morph_mul constant_morphism).
       - apply (degree_same _ _ _ (of_variable _ _ _ Hg IH)). intros y. ring.
       - apply (of_sum _ _ _ _ IH IH'). intros y. rewrite Hg. ring.
     Qed.
@@ -222,18 +238,25 @@ Section Polynomials.
     Proof. exists 0. constructor. Qed.
 
     Lemma polynomial_variable g : In g variables -> polynomial g.
-    Proof. intros Hg. exists 1. apply (degree_same _ _ _ (of_variable _ _ _ Hg (of_constant 0 1))). intros y. ring. Qed.
-
-    Lemma polynomial_plus g h : polynomial g -> polynomial h -> polynomial (fun y => g y + h y)%series.
     Proof.
-      intros [d Hg] [e Hh]. exists (d + e).
-      apply (of_sum _ _ g h); [apply (degree_more d) | apply (degree_more e) |]; now auto with arith.
+      intros Hg. exists 1. apply (degree_same _ _ _ (of_variable _ _ _ Hg (of_constant 0 1))).
+      intros y. ring.
     Qed.
 
-    Lemma polynomial_times g h : polynomial g -> polynomial h -> polynomial (fun y => g y * h y)%series.
+    Lemma polynomial_plus g h : polynomial g -> polynomial h ->
+      polynomial (fun y => g y + h y)%series.
+    Proof.
+      intros [d Hg] [e Hh]. exists (d + e).
+      apply (of_sum _ _ g h); [apply (degree_more d) | apply (degree_more e) |]; now auto with
+        arith.
+    Qed.
+
+    Lemma polynomial_times g h : polynomial g -> polynomial h ->
+      polynomial (fun y => g y * h y)%series.
     Proof. intros [d Hg] [e Hh]. exists (d + e). now apply degree_times. Qed.
 
-    Lemma polynomial_minus g h : polynomial g -> polynomial h -> polynomial (fun y => g y - h y)%series.
+    Lemma polynomial_minus g h : polynomial g -> polynomial h ->
+      polynomial (fun y => g y - h y)%series.
     Proof.
       intros Hg Hh%(polynomial_times _ _ (polynomial_constant (-1))).
       apply (polynomial_same _ _ (polynomial_plus _ _ Hg Hh)). intros y. ring.
@@ -242,12 +265,15 @@ Section Polynomials.
     (** A sum by powers is a polynomial if its terms are, and all but finitely many are 0. *)
     Lemma polynomial_by_powers last : In (fun _ => x) variables ->
       forall term : nat -> quantity, (forall j, polynomial (term j)) ->
-      (forall j y, last < j -> term j y == #0) -> polynomial (fun y => by_powers (fun j => term j y)).
+      (forall j y, last < j -> term j y == #0) ->
+      polynomial (fun y => by_powers (fun j => term j y)).
     Proof.
       intros Hx%polynomial_variable. induction last as [|last IH]; intros term Hterm Hzero.
-      - apply (polynomial_same _ _ (polynomial_constant 0)). intros y. now apply by_powers_zero; auto.
+      - apply (polynomial_same _ _ (polynomial_constant 0)). intros y.
+        now apply by_powers_zero; auto.
       - eapply polynomial_same; [|intros y; apply by_powers_unfold].
-        apply (polynomial_times _ _ Hx), polynomial_plus, (IH (fun j => term (S j))); auto with arith.
+        apply (polynomial_times _ _ Hx), polynomial_plus, (IH (fun j => term (S j))); auto with
+          arith.
     Qed.
 
     Lemma degree_monomial d limit factors : (forall g, In g factors -> degree_at_most d g) ->
@@ -271,7 +297,8 @@ Section Polynomials.
   End Variables_.
 
   Lemma monomial_one limit variables :
-    exists v, In v (exponents (S limit) (length variables)) /\ forall y, monomial variables v y == #1.
+    exists v, In v (exponents (S limit) (length variables)) /\ forall y, monomial variables v y
+    == #1.
   Proof.
     induction variables as [|g variables (v & Hv & Hone)]; [exists []; split; [now left | easy]|].
     exists (0 :: v). split; [apply in_exponents; eauto with arith|]. intros y. cbn [monomial].
@@ -286,9 +313,11 @@ Section Polynomials.
     induction variables as [|first variables IH]; [easy|].
     intros Hg v (e & rest & -> & He & Hrest)%in_exponents. destruct Hg as [-> | Hg].
     - exists (S e :: rest). split; [|intros y; cbn [monomial]; rewrite power_S; ring].
-      apply in_exponents. exists (S e), rest. repeat split; [lia | now apply (exponents_more limit); auto].
+      apply in_exponents. exists (S e), rest.
+      repeat split; [lia | now apply (exponents_more limit); auto].
     - destruct (IH Hg rest Hrest) as (u & Hu & Hsame). exists (e :: u).
-      split; [apply in_exponents; exists e, u; auto | intros y; cbn [monomial]; rewrite Hsame; ring].
+      split; [apply in_exponents; exists e, u; auto | intros y; cbn [monomial]; rewrite Hsame;
+        ring].
   Qed.
 
   Definition monomials variables d := map (monomial variables) (exponents (S d) (length variables)).
@@ -296,10 +325,12 @@ Section Polynomials.
   Lemma degree_span variables d g : degree_at_most variables d g -> span (monomials variables d) g.
   Proof.
     induction 1 as [d c | d g h Hg _ IH | d g first second _ IH _ IH' Hg].
-    - destruct (monomial_one d variables) as (v & Hv%(in_map (monomial variables))%span_member & Hone).
+    - destruct (monomial_one d variables)
+        as (v & Hv%(in_map (monomial variables))%span_member & Hone).
       apply (span_scale _ c _ _ Hv). intros y. rewrite Hone. ring.
     - apply (span_times (monomials variables d)); [|easy]. intros gen (v & <- & Hv)%in_map_iff.
-      destruct (monomial_times _ _ _ Hg _ Hv) as (u & Hu%(in_map (monomial variables))%span_member & Hsame).
+      destruct (monomial_times _ _ _ Hg _ Hv)
+        as (u & Hu%(in_map (monomial variables))%span_member & Hsame).
       apply (span_scale _ 1 _ _ Hu). intros y. rewrite Hsame. ring.
     - apply (span_linear _ 1 _ _ _ IH IH'). intros y. rewrite Hg. ring.
   Qed.
@@ -321,11 +352,13 @@ Section Polynomials.
   Lemma combination_as_sum limit y factors : forall c, combination limit factors c y
     == add_up (fun v => #(c v) * monomial factors v y)%series (exponents limit (length factors)).
   Proof.
-    induction factors as [|g factors IH]; intros c; [simpl; ring|]. cbn [combination length exponents].
+    induction factors as [|g factors IH]; intros c; [simpl; ring|].
+    cbn [combination length exponents].
     assert (Hone : forall a, a == g y ^ 0 * a) by (intros a; rewrite power_0; ring).
     rewrite (Hone (evaluate _ _)). generalize 0 as first. generalize limit at 2 3 as count.
     induction count as [|count IHcount]; intros first; [simpl; ring|].
-    cbn [seq list_prod map evaluate fold_right]. rewrite map_app, add_up_app, <- IHcount, IH, power_S.
+    cbn [seq list_prod map evaluate fold_right].
+    rewrite map_app, add_up_app, <- IHcount, IH, power_S.
     enough (Hrow : forall row, add_up (fun v => #(c v) * monomial (g :: factors) v y)%series
         (map (fun '(e, rest) => e :: rest) (map (fun v => (first, v)) row))
       == g y ^ first * add_up (fun v => #(c (first :: v)) * monomial factors v y)%series row).

@@ -17,7 +17,8 @@ Proof. cbn. lia. Qed.
 Lemma times_S a b n : times a b (S n) = (a 0%nat * b (S n) + times (tail a) b n)%Z.
 Proof. unfold times. now rewrite sum_first, sum_shift by lia. Qed.
 
-Lemma times_agree n a a' b b' : agree n a a' -> agree n b b' -> agree n (a * b)%series (a' * b')%series.
+Lemma times_agree n a a' b b' : agree n a a' -> agree n b b' ->
+  agree n (a * b)%series (a' * b')%series.
 Proof. intros Ha Hb i Hi. apply sum_ext. intros j Hj. now rewrite Ha, Hb by lia. Qed.
 
 Lemma times_comm n : forall a b, times a b n = times b a n.
@@ -29,12 +30,15 @@ Qed.
 
 Lemma times_linear c a b u v n : (forall i, a i = c * u i + v i)%Z ->
   times a b n = (c * times u b n + times v b n)%Z.
-Proof. intros Ha. unfold times. rewrite <- sum_linear. apply sum_ext. intros i _. rewrite Ha. lia. Qed.
+Proof.
+  intros Ha. unfold times. rewrite <- sum_linear. apply sum_ext. intros i _. rewrite Ha. lia.
+Qed.
 
 Lemma times_assoc n : forall a b c, times a (times b c) n = times (times a b) c n.
 Proof.
   induction n as [|n IH]; intros a b c; [rewrite !times_0; lia|].
-  rewrite !times_S, times_0, IH, (times_linear (a 0) (tail (times a b)) c (tail b) (times (tail a) b)).
+  rewrite !times_S, times_0, IH,
+    (times_linear (a 0) (tail (times a b)) c (tail b) (times (tail a) b)).
   - lia.
   - apply times_S.
 Qed.
@@ -49,7 +53,9 @@ Lemma x_times_0 a : times x a 0 = 0%Z.
 Proof. reflexivity. Qed.
 
 Lemma x_times_S a n : times x a (S n) = a n.
-Proof. rewrite times_S. change (tail x) with (constant 1). rewrite constant_times. cbn [x Nat.eqb]. lia. Qed.
+Proof.
+  rewrite times_S. change (tail x) with (constant 1). rewrite constant_times. cbn [x Nat.eqb]. lia.
+Qed.
 
 (** * The ring *)
 
@@ -136,7 +142,9 @@ Qed.
 (** * Agreement below a power of x *)
 
 #[export] Instance agree_equivalence n : Equivalence (agree n).
-Proof. split; unfold agree; [easy | intros a b H i Hi | intros a b c H H' i Hi]; rewrite H; auto. Qed.
+Proof.
+  split; unfold agree; [easy | intros a b H i Hi | intros a b c H H' i Hi]; rewrite H; auto.
+Qed.
 
 #[export] Instance same_agrees n : subrelation same (agree n).
 Proof. now intros a b Hsame i _. Qed.
@@ -207,7 +215,8 @@ Proof.
     (by_powers (fun j => c * u j + v j) - (c * by_powers u + by_powers v))%series).
   enough (Hgap : gap (first, second) == #0) by (apply (subtracting #1 Hgap); unfold gap; ring).
   apply ever_smaller. intros [u v]. exists (fun j => u (S j), fun j => v (S j)). unfold gap.
-  rewrite (by_powers_unfold u), (by_powers_unfold v), (by_powers_unfold (fun j => c * u j + v j)%series).
+  rewrite (by_powers_unfold u), (by_powers_unfold v),
+    (by_powers_unfold (fun j => c * u j + v j)%series).
   ring.
 Qed.
 

@@ -10,9 +10,12 @@ Proof. intros Hless. unfold sum. now replace (S last - first) with 0 by lia. Qed
 
 Lemma sum_first first last term : first <= last ->
   sum first last term = (term first + sum (S first) last term)%Z.
-Proof. intros Hless. unfold sum. now replace (S last - first) with (S (S last - S first)) by lia. Qed.
+Proof.
+  intros Hless. unfold sum. now replace (S last - first) with (S (S last - S first)) by lia.
+Qed.
 
-Lemma sum_shift first last term : sum (S first) (S last) term = sum first last (fun i => term (S i)).
+Lemma sum_shift first last term : sum (S first) (S last) term = sum first last (fun i =>
+  term (S i)).
 Proof. unfold sum. now rewrite <- seq_shift, map_map. Qed.
 
 Lemma sum_induction last (P : nat -> Prop) :
@@ -33,7 +36,9 @@ Qed.
 
 Lemma sum_ext first last term other : (forall i, first <= i <= last -> term i = other i) ->
   sum first last term = sum first last other.
-Proof. intros Hsame. unfold sum. f_equal. apply map_ext_in. intros i Hi%in_seq. apply Hsame. lia. Qed.
+Proof.
+  intros Hsame. unfold sum. f_equal. apply map_ext_in. intros i Hi%in_seq. apply Hsame. lia.
+Qed.
 
 Lemma sum_linear first last c term other :
   sum first last (fun i => c * term i + other i)%Z

@@ -6,10 +6,10 @@ Import ListNotations.
 Set Default Goal Selector "!".
 
 (** The entries that an arrangement leaves on the stack, top first. *)
-Definition result a := contents (rev (blocks_left a)).
+Definition result a := all_held (rev (blocks_left a)).
 
 Definition faithful stretch a :=
-  arranges (push_sizes a) (contents stretch) (result a) /\ pile (rev (blocks_left a)).
+  arranges (push_sizes a) (all_held stretch) (result a) /\ pile (rev (blocks_left a)).
 
 Lemma blocks_fit_rev t blocks : blocks_fit t (rev blocks) = blocks_fit t blocks.
 Proof.
@@ -18,15 +18,15 @@ Proof.
 Qed.
 
 Lemma increasing_faithful stretch : pile stretch -> stretch <> [] -> is_gap_free stretch = true ->
-  faithful stretch (increasing stretch) /\ result (increasing stretch) = contents (rev stretch).
+  faithful stretch (increasing stretch) /\ result (increasing stretch) = all_held (rev stretch).
 Proof.
   intros Hpile Hnonempty Hfree.
   destruct (sorted_block_spec stretch) as (Hblock & _ & Hcontents); try easy.
-  change (result (increasing stretch) = contents (rev stretch)) in Hcontents.
+  change (result (increasing stretch) = all_held (rev stretch)) in Hcontents.
   split; [split | easy]; [| easy]. rewrite Hcontents. apply arranges_by_blocks.
 Qed.
 
-Lemma result_unchanged stretch : result (unchanged stretch) = contents stretch.
+Lemma result_unchanged stretch : result (unchanged stretch) = all_held stretch.
 Proof. unfold result. simpl. now rewrite rev_involutive. Qed.
 
 Lemma unchanged_faithful stretch : pile stretch -> stretch <> [] ->
@@ -40,7 +40,7 @@ Qed.
 Lemma size_single x : size (Block x x) = 1.
 Proof. measure. Qed.
 
-Lemma contents_singles entries : contents (map (fun x => Block x x) entries) = entries.
+Lemma contents_singles entries : all_held (map (fun x => Block x x) entries) = entries.
 Proof.
   induction entries as [|x entries IH]; [easy |].
   cbn [map]. rewrite contents_cons, IH. unfold values. now rewrite size_single.
@@ -69,7 +69,7 @@ Section Rotation.
   Variables (b c : block) (X Y : list nat).
   Hypothesis two_blocks : pile [b; c].
   Hypothesis no_gap : S (high c) = low b.
-  Hypothesis cut : X ++ Y = contents [b; c].
+  Hypothesis cut : X ++ Y = all_held [b; c].
   Hypothesis both_pushed : X <> [] /\ Y <> [].
 
   Lemma cut_lengths : 0 < length X /\ 0 < length Y /\ length X + length Y = size b + size c.
@@ -121,9 +121,9 @@ Lemma rotated_faithful b c first : pile [b; c] -> S (high c) = low b ->
   1 <= first < size b + size c -> 0 < lower_size b c first -> faithful [b; c] (rotated b c first).
 Proof.
   intros Hpile Hno_gap Hfirst Hlower.
-  assert (exists X Y, X ++ Y = contents [b; c] /\ length X = first /\ X <> [] /\ Y <> [])
+  assert (exists X Y, X ++ Y = all_held [b; c] /\ length X = first /\ X <> [] /\ Y <> [])
     as (X & Y & Hcut & <- & Hboth).
-  { exists (firstn first (contents [b; c])), (skipn first (contents [b; c])).
+  { exists (firstn first (all_held [b; c])), (skipn first (all_held [b; c])).
     rewrite firstn_skipn, <- !length_zero_iff_nil, firstn_length, skipn_length.
     rewrite length_contents, !total_cons. split; [easy | change (total []) with 0; lia]. }
   destruct (rotated_result b c X Y) as [Hresult Hblocks]; try easy.

@@ -13,7 +13,7 @@ Definition sorted_block stretch := Block (lowest stretch) (highest stretch).
 
 Lemma sorted_block_spec stretch : pile stretch -> stretch <> [] -> is_gap_free stretch = true ->
   pile [sorted_block stretch] /\ size (sorted_block stretch) = total stretch
-  /\ contents [sorted_block stretch] = contents (rev stretch).
+  /\ all_held [sorted_block stretch] = all_held (rev stretch).
 Proof.
   intros Hpile Hnonempty Hfree. pose proof (pile_span _ Hpile Hnonempty) as Hspan.
   pose proof (proj1 (Nat.eqb_eq _ _) Hfree : size (sorted_block stretch) = _) as Hsize.
@@ -33,19 +33,19 @@ Section Stage.
 
   Definition every_arrangement_wins := forall blocks,
     pile blocks -> forallb (within t) (map size blocks) = true ->
-    Permutation (contents blocks) (contents stretch) ->
-    winning s t m rest (contents blocks ++ stack).
+    Permutation (all_held blocks) (all_held stretch) ->
+    winning s t m rest (all_held blocks ++ stack).
 
   Lemma winning_cutting : exists pieces,
-    cutting stretch pieces /\ none_empty pieces /\ concat pieces = contents stretch
-    /\ forallb (within s) (lengths pieces) = true /\ winning s t m rest (pushed pieces ++ stack)
+    cutting stretch pieces /\ none_empty pieces /\ concat pieces = all_held stretch
+    /\ forallb (within s) (lengths pieces) = true /\ winning s t m rest (arrives pieces ++ stack)
     /\ (is_gap_free stretch = true -> pieces = map values stretch \/ every_arrangement_wins).
   Proof.
     pose proof (winning_holds _ _ _ _ _ stage_wins) as Hholds.
     pose proof (NoDup_left _ _ (holds_distinct _ _ _ Hholds)) as Hdistinct.
     destruct (stretch_at_spec input) as (Hnonempty & Hpile & Hhighest & Hinput & Hjump); try easy.
     fold stretch rest in Hnonempty, Hpile, Hhighest, Hinput, Hjump.
-    assert (Hlater : ~ In m (contents stretch)).
+    assert (Hlater : ~ In m (all_held stretch)).
     { apply largest_not_in_pile; [easy | | congruence]. intros x Hx.
       apply (holds_in _ _ _ _ Hholds). rewrite Hinput. auto using in_or_app. }
     destruct (stretch_moves_first _ _ _ _ _ stage_wins _ _ Hinput)
@@ -60,7 +60,7 @@ Section Stage.
     destruct (increasing_or_buried _ _ Hpile Hcutting) as [Hincreasing | Hburied]; [auto |].
     right. intros blocks Hblocks Hshort Hshuffle.
     pose proof (gap_free_interval _ Hpile Hfree) as Hinterval.
-    apply (exchange s t (lowest stretch) (total stretch) (pushed pieces)); try easy.
+    apply (exchange s t (lowest stretch) (total stretch) (arrives pieces)); try easy.
     - now rewrite pushed_shuffle, Hconcat.
     - intros Hempty. apply (contents_nonempty _ Hnonempty), Permutation_nil.
       now rewrite <- Hconcat, <- pushed_shuffle, Hempty.

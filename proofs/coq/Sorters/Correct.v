@@ -18,13 +18,13 @@ Theorem greedy_moves_sort : forall s t p run, usable s -> usable t -> is_perm p 
   greedy s t p = Some run -> is_sorting_run s t p run.
 Proof.
   intros s t p run Hs Ht.
-  apply (sort_by_sorts s t _ contents (good_pile t)); [easy | now apply greedy_turns_are_legal].
+  apply (sort_by_sorts s t _ all_held (good_pile t)); [easy | now apply greedy_turns_are_legal].
 Qed.
 
 Theorem greedy_is_right : forall s t p, usable s -> usable t -> is_perm p ->
   (greedy s t p <> None <-> sortable s t p).
 Proof.
-  intros s t p Hs Ht. apply (sort_by_is_right s t _ contents (good_pile t)).
+  intros s t p Hs Ht. apply (sort_by_is_right s t _ all_held (good_pile t)).
   - easy.
   - now apply greedy_turns_are_legal.
   - now apply greedy_turns_keep_winning.

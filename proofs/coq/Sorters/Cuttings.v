@@ -36,8 +36,8 @@ Proof.
 Qed.
 
 Lemma last_of_pile b c below : pile (b :: c :: below) ->
-  last (contents (b :: c :: below)) 0 = last (contents (c :: below)) 0
-  /\ last (contents (c :: below)) 0 < low b.
+  last (all_held (b :: c :: below)) 0 = last (all_held (c :: below)) 0
+  /\ last (all_held (c :: below)) 0 < low b.
 Proof.
   intros (_ & Hlower & _). split.
   - rewrite (contents_cons b). now apply last_app.
@@ -58,16 +58,16 @@ Proof.
     rewrite HeqY, hd_seq by easy. rewrite HeqX at 2. now rewrite last_seq.
   - destruct (last_of_pile _ _ _ Hpile) as [Hlast Hlower].
     rewrite Hlast in Hrising.
-    change (hd 0 (contents (b :: c :: below))) with (low b) in Hrising. lia.
+    change (hd 0 (all_held (b :: c :: below))) with (low b) in Hrising. lia.
 Qed.
 
 (** A pile that ends just under its start is two blocks with no gap. *)
 Lemma closed_is_two_blocks stretch :
-  pile stretch -> follows (contents stretch) (contents stretch) ->
+  pile stretch -> follows (all_held stretch) (all_held stretch) ->
   exists b c, stretch = [b; c] /\ S (high c) = low b.
 Proof.
   intros Hpile Hclosed. destruct stretch as [|b [|c below]]; [easy | |];
-    unfold follows in Hclosed; change (hd 0 (contents (b :: _))) with (low b) in Hclosed.
+    unfold follows in Hclosed; change (hd 0 (all_held (b :: _))) with (low b) in Hclosed.
   - destruct Hpile as [Hb _]. rewrite contents_one, last_values in Hclosed by easy. measure.
   - pose proof (pile_next _ _ _ Hpile) as Hnext.
     destruct (last_of_pile _ _ _ Hpile) as [Hlast _]. rewrite Hlast in Hclosed.
@@ -82,7 +82,7 @@ Record feasible pieces : Prop := {
   feasible_nonempty : none_empty pieces;
   feasible_distinct : NoDup (concat pieces);
   feasible_input : near_decreasing (concat pieces);
-  feasible_stack : near_decreasing (pushed pieces) }.
+  feasible_stack : near_decreasing (arrives pieces) }.
 
 Lemma feasible_tail X later : feasible (X :: later) -> feasible later.
 Proof.
@@ -164,24 +164,24 @@ Qed.
 Inductive cutting (stretch : list block) (pieces : list (list nat)) : Prop :=
 | at_every_block : is_gap_free stretch = true -> pieces = map values stretch ->
     cutting stretch pieces
-| nowhere : 2 <= length stretch -> pieces = [contents stretch] -> cutting stretch pieces
-| inside_one_block b : stretch = [b] -> hd 0 (pushed pieces) <> low b -> cutting stretch pieces
+| nowhere : 2 <= length stretch -> pieces = [all_held stretch] -> cutting stretch pieces
+| inside_one_block b : stretch = [b] -> hd 0 (arrives pieces) <> low b -> cutting stretch pieces
 | rotating b c X Y : stretch = [b; c] -> S (high c) = low b -> pieces = [X; Y] ->
-    hd 0 (pushed pieces) <> low c -> cutting stretch pieces.
+    hd 0 (arrives pieces) <> low c -> cutting stretch pieces.
 
 Lemma first_piece_is_buried X Y later :
-  feasible (X :: Y :: later) -> hd 0 (pushed (X :: Y :: later)) <> hd 0 X.
+  feasible (X :: Y :: later) -> hd 0 (arrives (X :: Y :: later)) <> hd 0 X.
 Proof.
   intros Hfeasible Hsame. pose proof (feasible_head _ _ Hfeasible) as HX.
-  assert (Habove : pushed (Y :: later) <> []).
+  assert (Habove : arrives (Y :: later) <> []).
   { intros [_ HY]%app_eq_nil. now apply feasible_tail, feasible_head in Hfeasible. }
   apply (NoDup_apart (hd 0 X) X _ (feasible_distinct _ Hfeasible) (hd_in 0 X HX)).
-  rewrite <- Hsame. change (In (hd 0 (pushed (Y :: later) ++ X)) (concat (Y :: later))).
+  rewrite <- Hsame. change (In (hd 0 (arrives (Y :: later) ++ X)) (concat (Y :: later))).
   rewrite hd_app, <- pushed_shuffle by easy. now apply hd_in.
 Qed.
 
 Lemma four_cuttings stretch pieces :
-  pile stretch -> stretch <> [] -> feasible pieces -> concat pieces = contents stretch ->
+  pile stretch -> stretch <> [] -> feasible pieces -> concat pieces = all_held stretch ->
   cutting stretch pieces.
 Proof.
   intros Hpile Hnonempty Hfeasible Hconcat. destruct pieces as [|X [|Y later]].
@@ -200,7 +200,7 @@ Proof.
   - (* Downwards, block by block. *)
     destruct (downwards _ _ _ Hfeasible HX HY Hdown) as (Hblocks & Hfree & Hpieces).
     assert (stretch = map ends (X :: Y :: later)) as ->; [| now apply at_every_block].
-    apply pile_unique; [easy | easy |]. rewrite <- Hconcat. unfold contents.
+    apply pile_unique; [easy | easy |]. rewrite <- Hconcat. unfold all_held.
     now rewrite flat_map_concat_map, Hpieces.
   - (* A rotation, which no third piece can follow. *)
     pose proof (feasible_head _ _ Hfeasible) as HX.
@@ -212,7 +212,7 @@ Proof.
     destruct (closed_is_two_blocks stretch Hpile) as (b & c & -> & Hno_gap).
     { unfold follows. now rewrite <- Hconcat, hd_app, last_app. }
     apply (rotating _ _ b c X Y); try easy. simpl. rewrite hd_app, Hup by easy.
-    assert (Hin : In (last X 0) (contents [b; c])).
+    assert (Hin : In (last X 0) (all_held [b; c])).
     { rewrite <- Hconcat. auto using in_or_app, last_in. }
     destruct Hpile as (_ & _ & Hc & _). rewrite contents_cons, contents_one in Hin.
     apply in_app_or in Hin as [Hin%in_seq | Hin%in_seq]; measure.
@@ -221,7 +221,7 @@ Qed.
 (** So there is no choice for a stretch with gaps, and only one way to put the least on top. *)
 
 Lemma gaps_move_whole stretch pieces : pile stretch -> cutting stretch pieces ->
-  is_gap_free stretch = false -> pieces = [contents stretch].
+  is_gap_free stretch = false -> pieces = [all_held stretch].
 Proof.
   intros Hpile [Hfree _ | _ Hwhole | b -> _ | b c X Y -> Hno_gap _ _] Hgaps.
   - congruence.
@@ -231,7 +231,7 @@ Proof.
 Qed.
 
 Lemma increasing_or_buried stretch pieces : pile stretch -> cutting stretch pieces ->
-  pieces = map values stretch \/ hd 0 (pushed pieces) <> lowest stretch.
+  pieces = map values stretch \/ hd 0 (arrives pieces) <> lowest stretch.
 Proof.
   intros Hpile [_ Hblocks | Hlength -> | b -> Hburied | b c X Y -> _ _ Hburied]; auto.
   right. destruct stretch as [|b [|c below]]; [easy | simpl in Hlength; lia |].

@@ -15,8 +15,8 @@ Section Capacities.
 
   Lemma pop_block_by_block m input stack blocks : forall n,
     pile blocks -> forallb (within t) (map size blocks) = true ->
-    Permutation (contents blocks) (seq (S m) n) ->
-    winning s t m input stack -> winning s t (m + n) input (contents blocks ++ stack).
+    Permutation (all_held blocks) (seq (S m) n) ->
+    winning s t m input stack -> winning s t (m + n) input (all_held blocks ++ stack).
   Proof.
     induction blocks as [|b below IH]; intros n Hpile Hfit Hlargest Hwins.
     { apply Permutation_nil in Hlargest. destruct n; [now rewrite Nat.add_0_r | easy]. }
@@ -70,13 +70,13 @@ Section Capacities.
     - apply in_old. rewrite Hpart, Htaken_seq. apply in_or_app. left. apply in_seq. lia.
   Qed.
 
-  Hypothesis new_is_interval : Permutation (contents new) (seq least n).
+  Hypothesis new_is_interval : Permutation (all_held new) (seq least n).
   Hypothesis new_is_pile : pile new.
   Hypothesis new_fits : forallb (within t) (map size new) = true.
 
   Lemma exchange_under m input stack : winning s t m input stack ->
     forall above, stack = above ++ old ++ below ->
-    winning s t m input (above ++ contents new ++ below).
+    winning s t m input (above ++ all_held new ++ below).
   Proof.
     induction 1 as [| m load input stack Hload Hfits _ IH | m k input stack Hk Hfits Hwins IH];
       intros above Hstack.
@@ -94,6 +94,6 @@ Section Capacities.
   Qed.
 
   Lemma exchange m input :
-    winning s t m input (old ++ below) -> winning s t m input (contents new ++ below).
+    winning s t m input (old ++ below) -> winning s t m input (all_held new ++ below).
   Proof. intros Hwins. exact (exchange_under _ _ _ Hwins [] eq_refl). Qed.
 End Capacities.

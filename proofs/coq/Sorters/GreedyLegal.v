@@ -7,11 +7,11 @@ Import ListNotations.
 Set Default Goal Selector "!".
 
 (** Step 1 applies, or else the largest value is not on the stack. *)
-Lemma greedy_turn_cases s t m input stack : holds m input (contents stack) -> pile stack ->
+Lemma greedy_turn_cases s t m input stack : holds m input (all_held stack) -> pile stack ->
   let now := Stage m input stack in
   (exists top below, stack = top :: below /\ are_largest m (size top) (values top)
      /\ greedy_turn s t now = Some ([Pop (size top)], Stage (m - size top) input below))
-  \/ (~ In m (contents stack) /\ greedy_turn s t now = greedy_from_input s t now).
+  \/ (~ In m (all_held stack) /\ greedy_turn s t now = greedy_from_input s t now).
 Proof.
   intros Hholds Hpile. destruct stack as [|top below]; [now right |]. cbn [greedy_turn].
   destruct (Nat.eqb_spec (high top) m) as [Hready | Hother].
@@ -35,10 +35,10 @@ Proof.
 Qed.
 
 Lemma try_arrangement_sound s t m stretch rest stack a landed :
-  holds m (contents stretch ++ rest) (contents stack) -> good_pile t stack -> faithful stretch a ->
+  holds m (all_held stretch ++ rest) (all_held stack) -> good_pile t stack -> faithful stretch a ->
   try_arrangement s t stack a = Some landed ->
   forallb (within s) (push_sizes a) = true /\ good_pile t landed
-  /\ contents landed = result a ++ contents stack /\ blocks_fit t (blocks_left a) = true.
+  /\ all_held landed = result a ++ all_held stack /\ blocks_fit t (blocks_left a) = true.
 Proof.
   intros Hholds Hstack [Harranges Hblocks]. unfold try_arrangement.
   destruct (forallb (within s) (push_sizes a)); [| easy]. intros Hlands. split; [easy |].
@@ -47,7 +47,7 @@ Proof.
 Qed.
 
 Lemma greedy_turns_are_legal s t : usable s -> usable t ->
-  turns_are_legal s t (greedy_turn s t) contents (good_pile t).
+  turns_are_legal s t (greedy_turn s t) all_held (good_pile t).
 Proof.
   intros Hs Ht [m input stack] moves next. unfold valid, stage_of. cbn [largest waiting stacked].
   intros Hm Hholds Hstack.

@@ -26,7 +26,7 @@ Section Capacities.
   Qed.
 
   Lemma rotation_is_found b c X Y below :
-    pile [b; c] -> S (high c) = low b -> X ++ Y = contents [b; c] -> X <> [] /\ Y <> [] ->
+    pile [b; c] -> S (high c) = low b -> X ++ Y = all_held [b; c] -> X <> [] /\ Y <> [] ->
     hd 0 (Y ++ X) <> low c -> forallb (within s) (lengths [X; Y]) = true ->
     good t ((Y ++ X) ++ below) ->
     exists a, In a (first_rotation s t b c) /\ fits_forks a.
@@ -48,8 +48,8 @@ Section Capacities.
   (** Whichever way a win cuts the stretch, greedy has an arrangement that asks no more. *)
   Lemma some_arrangement_fits stretch pieces below :
     pile stretch -> stretch <> [] -> cutting stretch pieces -> none_empty pieces ->
-    concat pieces = contents stretch -> forallb (within s) (lengths pieces) = true ->
-    good t (pushed pieces ++ below) ->
+    concat pieces = all_held stretch -> forallb (within s) (lengths pieces) = true ->
+    good t (arrives pieces ++ below) ->
     exists a, In a (arrangements s t stretch) /\ fits_forks a.
   Proof.
     intros Hpile Hnonempty Hcutting Hpieces Hconcat Hfit Hgood. unfold arrangements.
@@ -73,10 +73,10 @@ Section Capacities.
 
   Section Step3.
     Variables (m : nat) (input : list nat) (stack : list block).
-    Hypothesis stage_wins : winning s t m input (contents stack).
+    Hypothesis stage_wins : winning s t m input (all_held stack).
     Hypothesis stack_is_good : good_pile t stack.
     Hypothesis input_nonempty : input <> [].
-    Hypothesis nothing_to_pop : ~ In m (contents stack).
+    Hypothesis nothing_to_pop : ~ In m (all_held stack).
     Hypothesis nothing_to_output : high (block_at input) <> m.
 
     Let stretch := stretch_at input.
@@ -84,10 +84,10 @@ Section Capacities.
     Let candidates := arrangements s t stretch.
 
     Definition leads_to_a_win a :=
-      forallb (within s) (push_sizes a) = true /\ winning s t m rest (result a ++ contents stack).
+      forallb (within s) (push_sizes a) = true /\ winning s t m rest (result a ++ all_held stack).
 
     Lemma the_stretch :
-      stretch <> [] /\ pile stretch /\ holds m (contents stretch ++ rest) (contents stack).
+      stretch <> [] /\ pile stretch /\ holds m (all_held stretch ++ rest) (all_held stack).
     Proof.
       pose proof (winning_holds _ _ _ _ _ stage_wins) as Hholds.
       destruct (stretch_at_spec input) as (Hnonempty & Hpile & _ & Hinput & _);
@@ -104,7 +104,7 @@ Section Capacities.
          /\ (forall a, In a candidates -> fits_forks a -> leads_to_a_win a).
     Proof.
       destruct the_stretch as (Hnonempty & Hpile & _).
-      destruct (winning_cutting s t m input (contents stack))
+      destruct (winning_cutting s t m input (all_held stack))
         as (pieces & Hcutting & Hpieces & Hconcat & Hfit & Hwins & Hchoice); try easy.
       fold stretch rest in Hcutting, Hconcat, Hwins, Hchoice.
       destruct (is_gap_free stretch) eqn:Hfree; [destruct (Hchoice eq_refl) as [-> | Hany] |].
@@ -134,7 +134,7 @@ Section Capacities.
     Qed.
 
     Lemma step_3_wins : exists a landed,
-      first_to_land s t stack candidates = Some (a, landed) /\ winning s t m rest (contents landed).
+      first_to_land s t stack candidates = Some (a, landed) /\ winning s t m rest (all_held landed).
     Proof.
       pose proof (fun a landed Hin => try_arrangement_sound s t m stretch rest stack a landed
                     (proj2 (proj2 the_stretch)) stack_is_good (candidate_faithful a Hin)) as Hsound.
@@ -152,9 +152,9 @@ Section Capacities.
     Qed.
   End Step3.
 
-  Lemma greedy_turns_keep_winning : turns_keep_winning s t (greedy_turn s t) contents (good_pile t).
+  Lemma greedy_turns_keep_winning : turns_keep_winning s t (greedy_turn s t) all_held (good_pile t).
   Proof.
-    intros [m input stack] Hm Hwins Hstack. change (winning s t m input (contents stack)) in Hwins.
+    intros [m input stack] Hm Hwins Hstack. change (winning s t m input (all_held stack)) in Hwins.
     pose proof (winning_holds _ _ _ _ _ Hwins) as Hholds.
     destruct (greedy_turn_cases s t m input stack Hholds (proj1 Hstack))
       as [(top & below & -> & Hlargest & ->) | [Hnot_stacked ->]].

@@ -16,11 +16,11 @@ Lemma blocks_fit_cons t b blocks :
 Proof. apply andb_true_iff. Qed.
 
 Lemma good_blocks_fit t blocks below :
-  good t (contents blocks ++ below) -> blocks_fit t blocks = true.
+  good t (all_held blocks ++ below) -> blocks_fit t blocks = true.
 Proof.
   intros [_ Hshort]. apply forallb_forall.
   intros k (b & <- & (upper & lower & ->)%in_split)%in_map_iff.
-  apply (Hshort (contents upper) b (contents lower ++ below)).
+  apply (Hshort (all_held upper) b (all_held lower ++ below)).
   now rewrite contents_app, contents_cons, <- !app_assoc.
 Qed.
 
@@ -29,22 +29,22 @@ Proof. induction upper as [|u upper IH]; intros (Hfirst & _ & Hpile); auto. Qed.
 
 (** The lowest block of a pile can be exchanged for a pile that starts with the same entry. *)
 Lemma pile_splice upper b c below : pile (upper ++ [b]) -> pile (c :: below) -> low c = low b ->
-  NoDup (contents (upper ++ c :: below)) -> pile (upper ++ c :: below).
+  NoDup (all_held (upper ++ c :: below)) -> pile (upper ++ c :: below).
 Proof.
   intros Hupper Hbelow Hsame. induction upper as [|u upper IH]; [easy |].
   destruct Hupper as (Hu & Hlower & Hupper). intros Hdistinct.
   apply pile_cons_distinct; [easy | | easy |].
   - apply IH; [easy | exact (NoDup_right (values u) _ Hdistinct)].
-  - enough (hd 0 (contents (upper ++ c :: below)) < low u) by (fold (@app block); measure).
+  - enough (hd 0 (all_held (upper ++ c :: below)) < low u) by (fold (@app block); measure).
     apply Hlower. destruct upper; left; [now symmetry | easy].
 Qed.
 
 Lemma put_on_sound t bottom first upper stack landed :
   pile (rev upper ++ [bottom]) -> proper first -> low first = low bottom -> good_pile t stack ->
-  hd 0 (contents stack) <= high first ->
-  NoDup (contents (rev (first :: upper)) ++ contents stack) ->
+  hd 0 (all_held stack) <= high first ->
+  NoDup (all_held (rev (first :: upper)) ++ all_held stack) ->
   put_on t (first :: upper) stack = Some landed ->
-  good_pile t landed /\ contents landed = contents (rev (first :: upper)) ++ contents stack
+  good_pile t landed /\ all_held landed = all_held (rev (first :: upper)) ++ all_held stack
   /\ blocks_fit t (first :: upper) = true.
 Proof.
   intros Hblocks Hfirst Hsame [Hstack Hshort] Hrests Hdistinct. unfold put_on.
@@ -60,16 +60,16 @@ Qed.
 
 Lemma contents_joined bottom upper top below :
   proper bottom -> proper top -> S (high bottom) = low top ->
-  contents (rev (bottom :: upper)) ++ contents (top :: below)
-  = contents (rev (Block (low bottom) (high top) :: upper)) ++ contents below.
+  all_held (rev (bottom :: upper)) ++ all_held (top :: below)
+  = all_held (rev (Block (low bottom) (high top) :: upper)) ++ all_held below.
 Proof.
   intros Hbottom Htop Hjoins. cbn [rev].
   now rewrite !contents_app, !contents_one, contents_cons, <- values_join, <- !app_assoc.
 Qed.
 
 Lemma land_sound t blocks stack landed : pile (rev blocks) -> good_pile t stack ->
-  NoDup (contents (rev blocks) ++ contents stack) -> land t blocks stack = Some landed ->
-  good_pile t landed /\ contents landed = contents (rev blocks) ++ contents stack
+  NoDup (all_held (rev blocks) ++ all_held stack) -> land t blocks stack = Some landed ->
+  good_pile t landed /\ all_held landed = all_held (rev blocks) ++ all_held stack
   /\ blocks_fit t blocks = true.
 Proof.
   intros Hblocks Hstack Hdistinct. destruct blocks as [|bottom upper]; [now intros [= <-] |].
@@ -82,16 +82,16 @@ Proof.
     + split; [easy |]. split; [easy |]. apply blocks_fit_cons. split; [| easy].
       apply (within_le _ _ _ Hjoined). measure.
     + measure.
-    + destruct (contents below) as [|x lower]; simpl; [lia |].
+    + destruct (all_held below) as [|x lower]; simpl; [lia |].
       specialize (Hlower x (in_eq _ _)). measure.
   - destruct (Nat.ltb_spec (high bottom) (low top)); [easy |]. now apply (put_on_sound t bottom).
 Qed.
 
 Lemma land_complete t blocks stack : pile (rev blocks) -> pile stack ->
-  good t (contents (rev blocks) ++ contents stack) -> land t blocks stack <> None.
+  good t (all_held (rev blocks) ++ all_held stack) -> land t blocks stack <> None.
 Proof.
   assert (Hput : forall blocks stack,
-            good t (contents (rev blocks) ++ contents stack) -> put_on t blocks stack <> None).
+            good t (all_held (rev blocks) ++ all_held stack) -> put_on t blocks stack <> None).
   { clear. intros blocks stack Hfit%good_blocks_fit. unfold put_on.
     now rewrite <- blocks_fit_rev, Hfit. }
   intros Hblocks Hstack Hgood. unfold land.

@@ -26,7 +26,7 @@ Proof.
 Qed.
 
 Lemma paper_pushes_arrange s t stretch : stretch <> [] ->
-  exists result, arranges (paper_pushes s t stretch) (contents stretch) result.
+  exists result, arranges (paper_pushes s t stretch) (all_held stretch) result.
 Proof.
   intros Hnonempty. pose proof (arranges_whole _ Hnonempty) as Hwhole. unfold paper_pushes.
   destruct (negb _); [eauto |]. destruct (_ && _); [eauto using arranges_by_blocks |].

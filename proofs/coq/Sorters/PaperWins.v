@@ -26,7 +26,7 @@ Proof.
     destruct (largest_not_in_pile m _ Hpile); try easy.
     intros x Hx. apply (holds_in _ _ _ _ Hholds). now right. }
   destruct Hpile as [Htop _]. unfold ready_on_stack.
-  change (contents (top :: below)) with (low top :: tl (contents (top :: below))) at 1. cbv iota.
+  change (all_held (top :: below)) with (low top :: tl (all_held (top :: below))) at 1. cbv iota.
   replace (S m - low top) with (size top) by measure.
   destruct (list_eq_dec _ _ _) as [_ | []]; [simpl; measure |].
   rewrite contents_cons, <- length_values at 1. apply firstn_length_app.

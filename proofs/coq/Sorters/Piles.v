@@ -11,16 +11,16 @@ Set Default Goal Selector "!".
 (** * The values of a block *)
 
 Definition values b := seq (low b) (size b).
-Definition contents blocks := flat_map values blocks.
+Definition all_held blocks := flat_map values blocks.
 Definition proper b := low b <= high b.
 
-Lemma contents_cons b blocks : contents (b :: blocks) = values b ++ contents blocks.
+Lemma contents_cons b blocks : all_held (b :: blocks) = values b ++ all_held blocks.
 Proof. reflexivity. Qed.
 
-Lemma contents_one b : contents [b] = values b.
+Lemma contents_one b : all_held [b] = values b.
 Proof. apply app_nil_r. Qed.
 
-Lemma contents_app upper lower : contents (upper ++ lower) = contents upper ++ contents lower.
+Lemma contents_app upper lower : all_held (upper ++ lower) = all_held upper ++ all_held lower.
 Proof. apply flat_map_app. Qed.
 
 Lemma length_values b : length (values b) = size b.
@@ -29,7 +29,7 @@ Proof. apply seq_length. Qed.
 Lemma total_cons b blocks : total (b :: blocks) = size b + total blocks.
 Proof. reflexivity. Qed.
 
-Lemma length_contents blocks : length (contents blocks) = total blocks.
+Lemma length_contents blocks : length (all_held blocks) = total blocks.
 Proof.
   induction blocks as [|b blocks IH]; [easy |].
   now rewrite contents_cons, app_length, length_values, IH.
@@ -38,7 +38,7 @@ Qed.
 Lemma values_nonempty b : values b <> [].
 Proof. easy. Qed.
 
-Lemma contents_nonempty blocks : blocks <> [] -> contents blocks <> [].
+Lemma contents_nonempty blocks : blocks <> [] -> all_held blocks <> [].
 Proof. now destruct blocks. Qed.
 
 (** Arithmetic on the ends and sizes of blocks. *)
@@ -58,14 +58,14 @@ Proof. intros Hb Hc Hnext. apply seq_join; measure. Qed.
 
 Fixpoint pile blocks :=
   match blocks with
-  | b :: below => proper b /\ (forall x, In x (contents below) -> x < low b) /\ pile below
+  | b :: below => proper b /\ (forall x, In x (all_held below) -> x < low b) /\ pile below
   | [] => True
   end.
 
 Lemma pile_one b : proper b -> pile [b].
 Proof. easy. Qed.
 
-Lemma pile_highest b below x : pile (b :: below) -> In x (contents (b :: below)) -> x <= high b.
+Lemma pile_highest b below x : pile (b :: below) -> In x (all_held (b :: below)) -> x <= high b.
 Proof.
   intros (Hb & Hlower & _) [Hin | Hin%Hlower]%(in_app_or (values b)).
   - now apply in_values in Hin.
@@ -84,7 +84,7 @@ Qed.
 
 (** Among distinct entries, a block that rests on nothing larger is above the whole pile. *)
 Lemma pile_cons_distinct b below :
-  proper b -> pile below -> NoDup (contents (b :: below)) -> hd 0 (contents below) <= high b ->
+  proper b -> pile below -> NoDup (all_held (b :: below)) -> hd 0 (all_held below) <= high b ->
   pile (b :: below).
 Proof.
   intros Hb Hpile Hdistinct Hrests. destruct below as [|c below]; [easy |].
@@ -97,13 +97,13 @@ Qed.
 
 (** A pile is determined by its entries. *)
 Lemma pile_unique blocks : forall others,
-  pile blocks -> pile others -> contents blocks = contents others -> blocks = others.
+  pile blocks -> pile others -> all_held blocks = all_held others -> blocks = others.
 Proof.
   induction blocks as [|b blocks IH]; intros [|c others] Hblocks Hothers Heq; try easy.
   assert (b = c) as <-.
   { assert (low b = low c) by exact (f_equal (hd 0) Heq).
     assert (Hle : forall b c X Y, pile (b :: X) -> pile (c :: Y) ->
-              contents (b :: X) = contents (c :: Y) -> high b <= high c).
+              all_held (b :: X) = all_held (c :: Y) -> high b <= high c).
     { clear. intros b c X Y [Hb _] Hpile Heq. apply (pile_highest c Y _ Hpile).
       rewrite <- Heq. apply in_or_app. left. now apply in_values. }
     assert (high b = high c) by (apply Nat.le_antisymm; eauto).
@@ -147,7 +147,7 @@ Proof.
   specialize (Hlower x (in_eq _ _)). lia.
 Qed.
 
-Lemma pile_near_decreasing blocks : pile blocks -> near_decreasing (contents blocks).
+Lemma pile_near_decreasing blocks : pile blocks -> near_decreasing (all_held blocks).
 Proof.
   induction blocks as [|b below IH]; [easy |]. intros (_ & Hlower & Hpile).
   apply near_decreasing_block_on; auto.

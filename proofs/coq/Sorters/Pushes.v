@@ -9,20 +9,20 @@ Import ListNotations.
 Set Default Goal Selector "!".
 
 (** What pushing these pieces, in turn, leaves on the stack. *)
-Fixpoint pushed (pieces : list (list nat)) :=
-  match pieces with X :: later => pushed later ++ X | [] => [] end.
+Fixpoint arrives (pieces : list (list nat)) :=
+  match pieces with X :: later => arrives later ++ X | [] => [] end.
 
 Definition none_empty (pieces : list (list nat)) := Forall (fun X => X <> []) pieces.
 Definition lengths (pieces : list (list nat)) := map (@length nat) pieces.
 
-Lemma pushed_shuffle pieces : Permutation (pushed pieces) (concat pieces).
+Lemma pushed_shuffle pieces : Permutation (arrives pieces) (concat pieces).
 Proof.
   induction pieces as [|X later IH]; simpl; [easy |]. now rewrite IH, Permutation_app_comm.
 Qed.
 
 (** Pushes of these sizes turn [entries], on the input, into [result], on the stack. *)
 Definition arranges sizes entries result := exists pieces,
-  none_empty pieces /\ lengths pieces = sizes /\ concat pieces = entries /\ pushed pieces = result.
+  none_empty pieces /\ lengths pieces = sizes /\ concat pieces = entries /\ arrives pieces = result.
 
 Lemma arranges_shuffle sizes entries result :
   arranges sizes entries result -> Permutation result entries.
@@ -44,23 +44,23 @@ Qed.
 (** * Three ways to cut *)
 
 Lemma arranges_whole stretch : stretch <> [] ->
-  arranges [total stretch] (contents stretch) (contents stretch).
+  arranges [total stretch] (all_held stretch) (all_held stretch).
 Proof.
-  intros Hnonempty. exists [contents stretch]. simpl. rewrite length_contents, app_nil_r.
+  intros Hnonempty. exists [all_held stretch]. simpl. rewrite length_contents, app_nil_r.
   repeat constructor. now apply contents_nonempty.
 Qed.
 
 Lemma lengths_values stretch : lengths (map values stretch) = map size stretch.
 Proof. unfold lengths. rewrite map_map. apply map_ext, length_values. Qed.
 
-Lemma pushed_values stretch : pushed (map values stretch) = contents (rev stretch).
+Lemma pushed_values stretch : arrives (map values stretch) = all_held (rev stretch).
 Proof.
   induction stretch as [|b below IH]; [easy |].
-  cbn [map pushed rev]. now rewrite contents_app, contents_one, IH.
+  cbn [map arrives rev]. now rewrite contents_app, contents_one, IH.
 Qed.
 
 Lemma arranges_by_blocks stretch :
-  arranges (map size stretch) (contents stretch) (contents (rev stretch)).
+  arranges (map size stretch) (all_held stretch) (all_held (rev stretch)).
 Proof.
   exists (map values stretch). repeat split.
   - apply Forall_map, Forall_forall. intros b _. apply values_nonempty.
@@ -85,7 +85,7 @@ Lemma stretch_moves_first s t m input stack : winning s t m input stack ->
   forall entries rest, input = entries ++ rest -> ~ In m entries -> ~ In m stack ->
   (entries <> [] -> jumps_after entries rest) ->
   exists pieces, none_empty pieces /\ forallb (within s) (lengths pieces) = true
-    /\ concat pieces = entries /\ winning s t m rest (pushed pieces ++ stack).
+    /\ concat pieces = entries /\ winning s t m rest (arrives pieces ++ stack).
 Proof.
   induction 1 as [| m load input stack Hload Hfits Hwins IH | m k input stack Hk _ _ _];
     intros entries rest Hinput Hentries Hstack Hjump.
@@ -113,8 +113,8 @@ Qed.
 
 (** The largest value is in no stretch whose first block does not end with it. *)
 Lemma largest_not_in_pile m blocks :
-  pile blocks -> (forall x, In x (contents blocks) -> x <= m) -> highest blocks <> m ->
-  ~ In m (contents blocks).
+  pile blocks -> (forall x, In x (all_held blocks) -> x <= m) -> highest blocks <> m ->
+  ~ In m (all_held blocks).
 Proof.
   destruct blocks as [|b below]; [easy |]. intros Hpile Hbounded Hother Hin.
   apply pile_highest in Hin; [| easy]. apply Hother, Nat.le_antisymm; [| easy].

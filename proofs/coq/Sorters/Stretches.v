@@ -38,7 +38,7 @@ Lemma stretch_below_spec fuel : forall bound input,
   NoDup input -> input <> [] -> length input <= fuel -> hd 0 input < bound ->
   exists others rest, let stretch := block_at input :: others in
     stretch_below fuel bound input = stretch /\ pile stretch
-    /\ input = contents stretch ++ rest /\ jumps_after (contents stretch) rest.
+    /\ input = all_held stretch ++ rest /\ jumps_after (all_held stretch) rest.
 Proof.
   induction fuel as [|fuel IH]; intros bound input Hdistinct Hnonempty Hfuel Hbound.
   { apply length_nonempty in Hnonempty. lia. }
@@ -72,7 +72,7 @@ Lemma stretch_at_spec input : NoDup input -> input <> [] ->
   let stretch := stretch_at input in
   let rest := skipn (total stretch) input in
   stretch <> [] /\ pile stretch /\ highest stretch = high (block_at input)
-  /\ input = contents stretch ++ rest /\ jumps_after (contents stretch) rest.
+  /\ input = all_held stretch ++ rest /\ jumps_after (all_held stretch) rest.
 Proof.
   intros Hdistinct Hnonempty. unfold stretch_at.
   destruct (stretch_below_spec (length input) (S (hd 0 input)) input)
@@ -82,7 +82,7 @@ Proof.
 Qed.
 
 Lemma near_decreasing_pile entries : NoDup entries -> near_decreasing entries -> entries <> [] ->
-  exists b below, pile (b :: below) /\ entries = contents (b :: below).
+  exists b below, pile (b :: below) /\ entries = all_held (b :: below).
 Proof.
   intros Hdistinct Hnear Hnonempty.
   destruct (stretch_at_spec entries Hdistinct Hnonempty) as (Hsome & Hpile & _ & Heq & Hjump).
@@ -128,7 +128,7 @@ Qed.
 Definition interval stretch := seq (lowest stretch) (total stretch).
 
 Lemma gap_free_reversed stretch : pile stretch -> is_gap_free stretch = true ->
-  contents (rev stretch) = interval stretch.
+  all_held (rev stretch) = interval stretch.
 Proof.
   induction stretch as [|b [|c below] IH]; intros Hpile Hfree; [easy | |].
   - cbn [rev app]. rewrite contents_one. unfold interval. now rewrite total_cons, Nat.add_0_r.
@@ -140,7 +140,7 @@ Proof.
 Qed.
 
 Lemma gap_free_interval stretch : pile stretch -> is_gap_free stretch = true ->
-  Permutation (contents stretch) (interval stretch).
+  Permutation (all_held stretch) (interval stretch).
 Proof.
   intros Hpile Hfree. rewrite <- gap_free_reversed by easy.
   apply Permutation_flat_map, Permutation_rev.

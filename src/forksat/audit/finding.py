@@ -9,6 +9,7 @@ from forksat.audit.statements import Severity, Status
 from forksat.formats import html
 
 WIDTH = 100
+IN_COQ = "proved in Coq"
 SEVERITIES = (*get_args(Severity), None)
 """The gravest first. A claim that fails with no correction written for it has no severity."""
 
@@ -41,11 +42,21 @@ class Finding:
     erratum: str | None = None
     coq: tuple[str, ...] = ()
 
+    @property
+    def label(self) -> str:
+        """The status as it is shown: a claim that Coq proves reads "proved in Coq"."""
+        return IN_COQ if self.coq and self.status != "refuted" else self.status
+
+    def grounds(self) -> str:
+        """What the label rests on."""
+        if self.label != IN_COQ:
+            return self.evidence + self.coq_note()
+        return f"By {theorem_names(self.coq)}. The audit's own test: {self.evidence}"
+
     def coq_note(self) -> str:
         """A sentence to append to the evidence, or nothing if Coq does not settle the claim."""
         outcome = "Refuted" if self.status == "refuted" else "Proved"
-        names = ", ".join(f"`{name}`" for name in self.coq)
-        return f" {outcome} in Coq by {names}." if names else ""
+        return f" {outcome} in Coq by {theorem_names(self.coq)}." if self.coq else ""
 
     def details(self) -> list[str]:
         """The paragraphs that follow the claim."""
@@ -55,10 +66,9 @@ class Finding:
             lines.append(f"Severity: {self.severity}{shared}. Place: {self.place}.")
         if self.reading:
             lines.append(f"Reading: {self.reading}")
-        lines.append(self.evidence + self.coq_note())
+        lines.append(self.grounds())
         if fix := self.correction:
-            evidence = fix.evidence + fix.coq_note()
-            lines.append(f"Instead ({fix.status}): {fix.claim} Evidence: {evidence}")
+            lines.append(f"Instead ({fix.label}): {fix.claim} Evidence: {fix.grounds()}")
         return [*lines, self.effect] if self.effect else lines
 
     def __str__(self) -> str:
@@ -68,7 +78,7 @@ class Finding:
             )
             for text in (self.claim, *self.details())
         )
-        return "\n".join([f"{self.status}: {self.name} (section {self.section})", *paragraphs])
+        return "\n".join([f"{self.label}: {self.name} (section {self.section})", *paragraphs])
 
     def _repr_html_(self) -> str:
         return html_table(self.name, [self])
@@ -97,6 +107,10 @@ class Finding:
         }
 
 
+def theorem_names(theorems: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in theorems)
+
+
 def by_erratum(findings: Iterable[Finding]) -> list[list[Finding]]:
     """The refuted claims of each erratum, gravest first. The claim that names one leads it."""
     errata: dict[str, list[Finding]] = {}
@@ -108,8 +122,8 @@ def by_erratum(findings: Iterable[Finding]) -> list[list[Finding]]:
 
 
 def status_tally(findings: Sequence[Finding]) -> str:
-    statuses = [finding.status for finding in findings]
-    tally = ", ".join(f"{statuses.count(status)} {status}" for status in get_args(Status))
+    labels = [finding.label for finding in findings]
+    tally = ", ".join(f"{labels.count(label)} {label}" for label in (IN_COQ, *get_args(Status)))
     return f"{_counted(len(findings), 'claim')}: {tally}."
 
 
@@ -129,7 +143,7 @@ def _counted(number: int, noun: str) -> str:
 
 def html_table(caption: str, findings: Iterable[Finding]) -> str:
     rows = [
-        (str(item.section), f"{item.name}\n{item.claim}", item.status, "\n".join(item.details()))
+        (str(item.section), f"{item.name}\n{item.claim}", item.label, "\n".join(item.details()))
         for item in findings
     ]
     return html.paragraphs(caption) + html.table(("section", "claim", "status", "evidence"), rows)

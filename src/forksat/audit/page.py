@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from forksat.audit.catalogue import SECTIONS
-from forksat.audit.finding import Finding, by_erratum, errata_tally, status_tally
+from forksat.audit.coq import NUMBERED
+from forksat.audit.finding import Finding, by_erratum, errata_tally, status_tally, theorem_names
 
 OPENING = """\
 # Errata for *Sorting with a Forklift*
@@ -17,15 +18,9 @@ The text that was read is the preprint of 2002,
 The claims are paraphrases, and their formulas and figures are the authors'. The corrections and the
 severities are forksat's. [How the audit works](#how-the-audit-works) explains the terms."""
 
-MAIN_RESULTS = (
-    "algorithm-1",
-    "bounded-algorithm",
-    "finite-basis",
-    "basis-unlimited",
-    "f-truncated",
-    "algebraic",
-    "equation-2-2",
-)
+AFTER_THE_NUMBERED = """\
+Numbers 1, 3 and 10 are definitions. The answer to Question 1 is yes, by `algebraic_classes`.
+[Coq](coq.md#the-papers-results) says how each statement compares with the paper's words."""
 
 SEVERITY_HEADINGS = {
     "error": "## Errors\n\nAn *error* is a result that is false as it was meant.",
@@ -53,14 +48,14 @@ exit code is 0 once every claim has a status.
 
 | status | meaning |
 | --- | --- |
+| proved in Coq | A theorem of `proofs/coq/Theorems.v` says it, and `make formal` checks that. |
 | proved | The checker accepted a certificate for it, or SymPy reduced it to 0 = 0. |
 | checked | It holds throughout the range given. The audit shows nothing beyond that range. |
 | refuted | It fails, and the smallest counterexample is given. |
 
 A proved step of algebra says that one formula follows from another. That the formula counts the
-class is a separate claim, which is only checked. Where Coq settles a claim, its theorem in
-`proofs/coq/Theorems.v` is named, and `make formal` checks it. The audit does not call Coq, so a
-claim that Coq proves may have the status "checked".
+class is a separate claim. The audit does not call Coq. It names the theorem, and runs a quick test
+of its own.
 
 One standard applies throughout:
 
@@ -75,8 +70,7 @@ definition that it uses, and require a refutation.
 
 The audit does not cover the two figures, the citations (the OEIS number among them), or the prose
 that joins the steps of a proof. The notepad of the pushdown automaton is described too loosely to
-copy whole, so single rules of it are tested, and Theorem 12 is checked on forksat's own automaton.
-The closing question is not a claim; `forksat gf` derives an equation for unlimited forks.
+copy whole, so single rules of it are tested.
 
 ### Terms
 
@@ -97,13 +91,21 @@ Every record has the keys `name`, `section`, `claim`, `status`, `evidence`, `rea
 list of theorems). It also has `counterexample`, `correction` (a `claim`, `status`, `evidence` and
 `coq`), `effect` and `unaffected`, which are null or empty unless the claim is refuted. Only a
 refuted record has `severity` (`error`, `gap` or `slip`), `place`, and `erratum` (the name under
-which it is counted).
+which it is counted). `status` is the outcome of the audit's own test. So a claim that is proved in
+Coq has its theorems in `coq`, and a `status` of `proved` or `checked`.
 
 In Python, `forksat.audit_paper()` returns the same findings."""
 
 
 def errata_page(findings: Sequence[Finding]) -> str:
-    parts = (OPENING, *_summary(findings), *_errata(findings), METHOD, *_all_claims(findings))
+    parts = (
+        OPENING,
+        *_numbered(findings),
+        *_summary(findings),
+        *_errata(findings),
+        METHOD,
+        *_all_claims(findings),
+    )
     return "\n\n".join(parts)
 
 
@@ -113,9 +115,29 @@ def _summary(findings: Sequence[Finding]) -> Iterator[str]:
         yield f"{status_tally(findings)} That makes **{errata_tally(findings)}**."
     else:
         yield status_tally(findings)
-    if main := [finding for finding in findings if finding.name in MAIN_RESULTS]:
-        yield "The paper's main results fare as follows."
-        yield _table(main)
+
+
+def _numbered(findings: Sequence[Finding]) -> Iterator[str]:
+    by_name = {finding.name: finding for finding in findings}
+    rows = [
+        f"| {title} | {summary} | {_outcome(by_name[claim])} |"
+        for title, summary, claim in NUMBERED
+        if claim in by_name
+    ]
+    if rows:
+        yield "## The numbered results"
+        yield "\n".join(
+            ["| result | says | status | theorem |", "| --- | --- | --- | --- |", *rows]
+        )
+        yield AFTER_THE_NUMBERED
+
+
+def _outcome(finding: Finding) -> str:
+    """The last two cells of a numbered result."""
+    if fix := finding.correction:
+        status = f"false as printed; {fix.label} with [a correction](#{finding.name})"
+        return f"{status} | {theorem_names((*finding.coq, *fix.coq))}"
+    return f"{finding.label} | {theorem_names(finding.coq)}"
 
 
 def _errata(findings: Sequence[Finding]) -> Iterator[str]:
@@ -137,11 +159,10 @@ def _refutation(finding: Finding, findings: Sequence[Finding]) -> Iterator[str]:
         yield f"- **Reading:** {finding.reading}"
     yield f"- **Smallest counterexample:** {finding.counterexample}.{finding.coq_note()}"
     if fix := finding.correction:
-        evidence = fix.evidence + fix.coq_note()
-        yield f"- **Instead:** {fix.claim} *{fix.status.capitalize()}:* {evidence}"
+        yield f"- **Instead:** {fix.claim} *It is {fix.label}.* {fix.grounds()}"
         yield f"- **Effect:** {finding.effect}"
     spared = [
-        f"`{other.name}` ({other.status})"
+        f"`{other.name}` ({other.label})"
         for other in findings
         if other.name in finding.unaffected and other.status != "refuted"
     ]
@@ -162,10 +183,10 @@ def _table(findings: Iterable[Finding]) -> str:
 
 
 def _row(finding: Finding) -> str:
-    claim, evidence = finding.claim, finding.evidence + finding.coq_note()
+    claim, evidence = finding.claim, finding.grounds()
     if finding.status == "refuted":
         evidence = f"See [the {finding.severity or 'erratum'}](#{finding.name})."
     elif finding.reading:
         claim += f" *Reading:* {finding.reading}"
-    cells = (f"`{finding.name}`", claim, finding.status, evidence)
+    cells = (f"`{finding.name}`", claim, finding.label, evidence)
     return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"

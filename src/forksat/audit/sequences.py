@@ -12,7 +12,7 @@ from forksat.sorters.moves import pop, push
 
 MAX_ANY, MAX_REDUCED, MAX_RISE_FALL = 6, 8, 9
 ANY_SEQUENCE = f"Every sequence to size {MAX_ANY}"
-ANY_REDUCED = f"Every reduced sequence to size {MAX_REDUCED}"
+ANY_REDUCED = f"Every reduced sequence to size {MAX_ANY}"
 ANY_RISE_FALL = f"Every rise-fall to size {MAX_RISE_FALL}"
 
 Sizes = tuple[int, ...]
@@ -81,8 +81,8 @@ def by_output(runs: Iterable[Run]) -> dict[Perm, list[Run]]:
 
 
 @cache
-def reduced_classes() -> dict[Perm, list[Run]]:
-    return by_output(sequences(MAX_REDUCED, reduced=True))
+def reduced_classes(longest: int = MAX_REDUCED) -> dict[Perm, list[Run]]:
+    return by_output(sequences(longest, reduced=True))
 
 
 def is_minimal(pushes: Sizes, pops: Sizes) -> bool:

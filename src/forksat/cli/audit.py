@@ -28,9 +28,9 @@ def command(
 ) -> None:
     """Check Albert and Atkinson's paper, claim by claim.
 
-    The text is the preprint, https://arxiv.org/abs/cs/0209016. Each claim is proved, checked over a
-    stated range, or refuted, corrected and graded as an error, a gap in a proof or a slip. Names
-    and sections narrow the audit. The exit code is 0 once every claim has a status.
+    The text is the preprint, https://arxiv.org/abs/cs/0209016. Each claim is proved in Coq, proved,
+    checked over a stated range, or refuted, corrected and graded as an error, a gap in a proof or a
+    slip. Names and sections narrow the audit. The exit code is 0 once every claim has a status.
 
     \b
     Example:

@@ -44,22 +44,15 @@ def _avoids_trouble(s: Capacity, t: Capacity, spare: int) -> Callable[[Stage], b
     return escapes
 
 
-def _criterion(pairs: Pairs, longest: int, spare: int = 0) -> Cases:
+def criterion(pairs: Pairs, spare: int) -> Verdict:
     tests = {pair: _avoids_trouble(*pair, spare) for pair in pairs}
-    for perm in perms(longest):
-        for (s, t), escapes in tests.items():
-            agree = escapes(Stage((), perm)) == (perm in sortable(s, t))
-            yield None if agree else verdict_on(perm, s, t)
-
-
-@over(f"Every permutation to length {LONGEST}")
-def dreaded_13() -> Cases:
-    return _criterion(UNLIMITED, LONGEST)
-
-
-@over(f"Every permutation to length {MAX_SEARCHED}, for {ALL_PAIRS}")
-def bounded_13(spare: int) -> Cases:
-    return _criterion(PAIRS, MAX_SEARCHED, spare)
+    forks = "" if pairs == UNLIMITED else f", for {ALL_PAIRS}"
+    cases = (
+        None if escapes(Stage((), perm)) == (perm in sortable(s, t)) else verdict_on(perm, s, t)
+        for perm in perms(MAX_SEARCHED)
+        for (s, t), escapes in tests.items()
+    )
+    return survey(f"Every permutation to length {MAX_SEARCHED}{forks}", cases)
 
 
 @over(f"Every stack to height {LONGEST}")
@@ -153,7 +146,8 @@ STATEMENTS = (
         "dreaded-13",
         "With unlimited forks, a permutation is unsortable exactly when no allowed sequence "
         "empties the input without a 13: an entry resting on one that is larger by 2 or more.",
-        dreaded_13,
+        criterion,
+        (UNLIMITED, 0),
     ),
     Statement(
         "near-decreasing",
@@ -188,8 +182,8 @@ STATEMENTS = (
         "bounded-13",
         "With bounded forks the 13 criterion stands, once an increasing sequence of more than t "
         "entries on the stack also counts as failure.",
-        bounded_13,
-        (0,),
+        criterion,
+        (PAIRS, 0),
     ),
     Statement(
         "two-arrangements",

@@ -1,7 +1,7 @@
 """Section 6: the pushdown automata, and their extension to an unlimited pop."""
 
 from collections.abc import Callable, Iterator
-from itertools import product
+from itertools import pairwise, product
 
 from forksat.audit.sequences import (
     ANY_SEQUENCE,
@@ -11,9 +11,9 @@ from forksat.audit.sequences import (
     by_output,
     fits,
     is_reduced,
-    moves_at,
     quoted,
     reduced_classes,
+    rise_and_fall,
     rise_fall_classes,
     sequences,
     sizes_of,
@@ -21,9 +21,12 @@ from forksat.audit.sequences import (
 from forksat.audit.statements import Cases, Correction, Statement, over
 from forksat.core.machine import Run
 from forksat.core.permutations import Perm, show
-from forksat.counting import Automaton, apply_sequence, rise_falls
+from forksat.counting import Automaton, apply_sequence
+
+Colours = tuple[str, ...]
 
 FINITE = range(1, 5)
+IN_THEOREM_12 = range(1, 4)
 RIVALS = f"Every class of rise-falls to size {MAX_RISE_FALL}, for s = 1 to {FINITE[-1]}"
 
 
@@ -50,20 +53,6 @@ def red_and_white(repaint: bool) -> Cases:
         )
 
 
-def _top_plates(run: Run) -> Iterator[str]:
-    """The colour on top after each move, in the full automaton. The floor counts as a red plate."""
-    plates, after_pop = ["red"], False
-    for kind, size in run:
-        if kind == "pop":
-            del plates[-size:]
-        else:
-            if after_pop:
-                plates[-1] = {"white": "green", "red": "amber"}.get(plates[-1], plates[-1])
-            plates += ["white"] * (size - 1) + ["red"]
-        after_pop = kind == "pop"
-        yield plates[-1]
-
-
 def _is_representative(rise_fall: Run) -> bool:
     """The paper's choice: single moves for the identity, and otherwise the member with one pop."""
     if len(rise_fall) == 2:
@@ -72,20 +61,40 @@ def _is_representative(rise_fall: Run) -> bool:
     return is_alone or len(sizes_of(rise_fall, "pop")) == 1
 
 
-def _passes_dictionary(run: Run, colours: tuple[str, ...]) -> bool:
-    """Whether each rise-fall that uncovers one of these colours is a representative."""
-    on_top = list(_top_plates(run))
-    return all(
-        _is_representative(moves_at(run, rise, fall))
-        for rise, fall in rise_falls(run)
-        if on_top[fall[-1]] in colours
-    )
+def _noted(pops: list[list[str]]) -> Run:
+    """The rise-fall that these pops finish, given the plates that each lifted, top first."""
+    plates = [plate for lifted in pops for plate in lifted]
+    tops = [place for place, plate in enumerate(plates) if plate != "white"]
+    pushes = [low - high for high, low in pairwise([*tops, len(plates)])]
+    return rise_and_fall(reversed(pushes), map(len, pops))
+
+
+def _notepad_accepts(run: Run, begun_on: Colours, judged_on: Colours) -> bool:
+    """Follow the plates and the notepad through a reduced sequence. The floor is a red plate."""
+    plates, after_pop = ["red"], False
+    notepad: list[list[str]] = []
+    for kind, size in run:
+        if kind == "push":
+            if after_pop:
+                plates[0] = {"white": "green", "red": "amber"}.get(plates[0], plates[0])
+            plates[:0], notepad = ["red"] + ["white"] * (size - 1), []
+        else:
+            lifted, plates = plates[:size], plates[size:]
+            is_recording = bool(notepad) or lifted[0] in begun_on
+            is_broken = {"green", "amber"}.intersection(lifted if notepad else lifted[1:])
+            notepad = [*notepad, lifted] if is_recording and not is_broken else []
+            if notepad and plates[0] in judged_on:
+                if not _is_representative(_noted(notepad)):
+                    return False
+                notepad = []
+        after_pop = kind == "pop"
+    return True
 
 
 @over(f"Every class of reduced sequences to size {MAX_REDUCED}, with unlimited forks")
-def judged_on(*colours: str) -> Cases:
+def with_a_notepad(begun_on: Colours, judged_on: Colours) -> Cases:
     for perm, runs in reduced_classes().items():
-        accepted = [run for run in runs if _passes_dictionary(run, colours)]
+        accepted = [run for run in runs if _notepad_accepts(run, begun_on, judged_on)]
         if len(accepted) > 1:
             both = " and ".join(map(quoted, accepted[:2]))
             yield f"{both} are both accepted, and both give {show(perm)}"
@@ -93,10 +102,10 @@ def judged_on(*colours: str) -> Cases:
             yield None if accepted else f"no sequence is accepted for {show(perm)}"
 
 
-@over(f"forksat's automaton, on every class to size {MAX_ANY}, for forks of 1 to {FINITE[-1]}")
+@over(f"forksat's automaton, on every class to size 5, for forks of 1 to {IN_THEOREM_12[-1]}")
 def one_for_each_class(automaton: Callable[[int, int], Automaton]) -> Cases:
-    for perm, runs in by_output(sequences(MAX_ANY)).items():
-        for s, t in product(FINITE, FINITE):
+    for perm, runs in by_output(sequences(5)).items():
+        for s, t in product(IN_THEOREM_12, repeat=2):
             fitting = [run for run in runs if fits(run, s, t)]
             accepted = list(filter(automaton(s, t).accepts, runs))
             is_one = len(accepted) == 1 and accepted[0] in fitting and is_reduced(accepted[0])
@@ -196,20 +205,21 @@ STATEMENTS = (
     Statement(
         "green-plates",
         "Let a push that follows a pop repaint the top plate, green for white and amber for red. "
-        "One reduced sequence of each class is accepted if a rise-fall is compared with the chosen "
-        "representative whenever its last pop uncovers a red or an amber plate.",
-        judged_on,
-        ("red", "amber"),
-        reading="An empty stack counts as red, and the notepad misses no rise-fall that ends so. "
-        "The text gives no rule for a pop that uncovers green, except that green ends a record.",
+        "A record begins at a pop with red or amber on top, and is dropped at a push, or when a "
+        "green or an amber plate is popped. One reduced sequence of each class is accepted if the "
+        "record is compared with the chosen rise-fall whenever a pop uncovers red or amber.",
+        with_a_notepad,
+        (("red", "amber"), ("red", "amber")),
+        reading="An empty stack counts as red. The amber plate at which a record begins does not "
+        "end it. The text has rules for both, and the other reading loses such records at once.",
         correction=Correction(
-            "That holds if a rise-fall is also compared when it uncovers a green plate.",
-            judged_on,
-            ("red", "amber", "green"),
+            "That holds if the record is also compared when a pop uncovers green.",
+            with_a_notepad,
+            (("red", "amber"), ("red", "amber", "green")),
             severity="slip",
             place="proof of Theorem 12, third paragraph",
-            effect="A push can begin on a green plate, so a rise-fall can end on one. The rule "
-            "only needs to name one more colour.",
+            effect="A push can begin on a green plate, so a rise-fall can end on one. The "
+            "automaton needs this colour as well as the reading of amber above.",
             unaffected=("pushdown-theorem", "algebraic", "equation-2-2"),
         ),
     ),

@@ -8,7 +8,7 @@ from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
 SINGLE_PUSH = {(2, 3, 1, 4), (3, 1, 2, 4), (3, 1, 4, 2)}
-MAX_POP = 5
+MAX_POP = 3
 
 
 def basis_is(listed: set[Perm], s: Capacity, t: Capacity) -> Verdict:

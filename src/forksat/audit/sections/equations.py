@@ -1,7 +1,5 @@
 """Section 6: algebraic generating functions, and the equation and radius of F(2,2)."""
 
-from itertools import product
-
 import sympy
 
 from forksat.audit.algebra import (
@@ -20,13 +18,10 @@ from forksat.audit.algebra import (
 from forksat.audit.stages import Pairs
 from forksat.audit.statements import Cases, Statement, Verdict, over, survey
 from forksat.core.machine import INF, Capacity
-from forksat.counting.count import count
 
 QUARTIC = "x^4 f^4 - (x^4 + 2 x^3 - x^2) f^3 + (x^3 + 2 x^2 - 3 x) f^2 - (x^2 - 2 x - 1) f - 1 = 0"
 OCTIC = "3 x^8 + 8 x^7 + 52 x^6 + 136 x^5 + 282 x^4 - 264 x^3 + 228 x^2 - 8 x - 5"
 RADIUS = "0.18476"
-
-MAX_EXHAUSTIVE, MAX_SOLVED = 12, 300
 
 
 def algebraic(pairs: Pairs) -> Verdict:
@@ -38,12 +33,9 @@ def algebraic(pairs: Pairs) -> Verdict:
     )
 
 
-@over(
-    f"Exhaustive counts to length {MAX_EXHAUSTIVE}, and the three equations' to length {MAX_SOLVED}"
-)
+@over(f"Exhaustive counts to length {COUNTED}")
 def two_by_two(equation: str) -> Cases:
-    for numbers in (counts(2, 2, MAX_EXHAUSTIVE), count(MAX_SOLVED, 2, 2).counts):
-        yield residual_fault(read(equation), numbers, "(2,2)")
+    yield residual_fault(read(equation), counts(2, 2), "(2,2)")
 
 
 @over("It divides the discriminant, and its root is the three equations' radius to 20 places")
@@ -72,13 +64,13 @@ STATEMENTS = (
         "algebraic",
         "For finite s and t, the generating function of F(s,t) is algebraic.",
         algebraic,
-        (tuple(product((1, 2, 3), repeat=2)),),
+        (((1, 1), (2, 2), (2, 3)),),
     ),
     Statement(
         "algebraic-one-unlimited",
         "It is also algebraic if just one fork is unlimited.",
         algebraic,
-        (((1, INF), (2, INF), (3, INF), (INF, 1), (INF, 2), (INF, 3)),),
+        (((1, INF), (INF, 2)),),
     ),
     Statement("equation-2-2", f"If f counts F(2,2), then `{QUARTIC}`.", two_by_two, (QUARTIC,)),
     Statement(

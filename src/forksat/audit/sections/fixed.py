@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from forksat.audit.sequences import (
     ANY_SEQUENCE,
     MAX_ANY,
-    MAX_REDUCED,
     partners,
     quoted,
     reduced_classes,
@@ -16,7 +15,7 @@ from forksat.audit.statements import Cases, Statement, over
 from forksat.core.machine import Run
 from forksat.counting import profile
 
-EVERY_MOVE = f"Every such move of every reduced sequence to size {MAX_REDUCED}"
+EVERY_MOVE = f"Every such move of every reduced sequence to size {MAX_ANY}"
 
 
 @over(ANY_SEQUENCE)
@@ -35,7 +34,7 @@ def contours() -> Cases:
 
 def _moves_of(kinds: tuple[str, ...]) -> Iterator[tuple[Run, list[bool], int, set[int]]]:
     """A sequence, which of its moves are fixed, and one move with those that correspond to it."""
-    for runs in reduced_classes().values():
+    for runs in reduced_classes(MAX_ANY).values():
         spans = [list(zip(segments(run), run, strict=True)) for run in runs]
         everywhere = set(spans[0]).intersection(*spans)
         for run, own in zip(runs, spans, strict=True):

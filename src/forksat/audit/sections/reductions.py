@@ -48,7 +48,7 @@ def larger_pop(a: int, b: int) -> Run | None:
     return moves(-(b - a), *[1] * a, *[-1] * a) if a < b else None
 
 
-def _peaks(run: Run) -> list[int]:
+def peaks(run: Run) -> list[int]:
     """The index of each push that a pop follows."""
     return [i for i, (up, down) in enumerate(pairwise(run)) if up.kind == "push" != down.kind]
 
@@ -56,7 +56,7 @@ def _peaks(run: Run) -> list[int]:
 def _rewrites(run: Run, rule: Rule) -> list[Run]:
     return [
         run[:i] + middle + run[i + 2 :]
-        for i in _peaks(run)
+        for i in peaks(run)
         if not is_reduced(run[i : i + 2]) and (middle := rule(run[i].size, run[i + 1].size))
     ]
 
@@ -85,23 +85,23 @@ def reduced_forms(run: Run, *forms: Run) -> Cases:
         yield misses(form, apply_sequence(run)) if is_reduced(form) else quoted(form)
 
 
-def _maxima(perm: Perm) -> list[int]:
+def maxima(perm: Perm) -> list[int]:
     """The entries that exceed all those after them, in increasing order."""
     return sorted(set(accumulate(reversed(perm), max)))
 
 
 @over(ANY_REDUCED)
 def peaks_are_maxima() -> Cases:
-    for perm, runs in reduced_classes().items():
+    for perm, runs in reduced_classes(MAX_ANY).items():
         for run in runs:
             lifted = supports(run)
-            made = [entry for i in _peaks(run) for entry in lifted[i]]
-            yield None if made == _maxima(perm) else f"{quoted(run)}, which gives {show(perm)}"
+            made = [entry for i in peaks(run) for entry in lifted[i]]
+            yield None if made == maxima(perm) else f"{quoted(run)}, which gives {show(perm)}"
 
 
 @over(ANY_REDUCED)
 def same_profile() -> Cases:
-    for first, *others in reduced_classes().values():
+    for first, *others in reduced_classes(MAX_ANY).values():
         path = profile(first)
         for run in (first, *others):
             yield None if profile(run) == path else f"{quoted(first)} and {quoted(run)}"
@@ -116,10 +116,10 @@ def slopes(distance: Callable[[Perm, int, int], int]) -> Cases:
     for perm, (run, *_) in reduced_classes().items():
         path, spans = profile(run), segments(run)
         found = []
-        for left, right in pairwise(spans[i][1] for i in _peaks(run)):
+        for left, right in pairwise(spans[i][1] for i in peaks(run)):
             valley = min(path[left:right])
             found.append((path[left] - valley, path[right] - valley))
-        expected = [(distance(perm, p, q), q - p) for p, q in pairwise(_maxima(perm))]
+        expected = [(distance(perm, p, q), q - p) for p, q in pairwise(maxima(perm))]
         yield None if found == expected else f"{quoted(run)}, which gives {show(perm)}"
 
 

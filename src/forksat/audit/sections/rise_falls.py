@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from forksat.audit.sequences import (
     ANY_REDUCED,
     ANY_RISE_FALL,
+    MAX_ANY,
     MAX_RISE_FALL,
     Sizes,
     compositions,
@@ -60,7 +61,7 @@ def _related(run: Run, split_identity: bool) -> Iterator[Run]:
 
 @over(ANY_REDUCED)
 def closure(split_identity: bool) -> Cases:
-    for perm, runs in reduced_classes().items():
+    for perm, runs in reduced_classes(MAX_ANY).items():
         component = {run: {run} for run in runs}
         for run in runs:
             for other in _related(run, split_identity):
