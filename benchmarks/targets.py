@@ -113,8 +113,7 @@ def hard_sat(_: Path) -> Iterator[Row]:
     for family in HARD:
         short, long = (workload("hard_input", family, n) for n in (10**4, 10**5))
         work = f"**cuts**, length 10⁵, {family.replace('_', ' ')}"
-        result = f"{growth(long, short)}, {long.output.split()[0]} rounds"
-        yield work, long, "length 10⁴", short, result
+        yield work, long, "length 10⁴", short, growth(long, short)
 
 
 def long_greedy(folder: Path) -> Iterator[Row]:

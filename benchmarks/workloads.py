@@ -56,12 +56,11 @@ def order_near_boundary(count: str, length: str) -> Work:
 
 
 def hard_input(family: str, length: str) -> Work:
-    """Prints the number of rounds."""
     from benchmarks.hard import HARD
     from forksat.planning import cuts
 
     perm = HARD[family](int(length))
-    return lambda: print(cuts.solve(perm, forksat.INF, forksat.INF).rounds)
+    return lambda: cuts.solve(perm, forksat.INF, forksat.INF)
 
 
 def greedy_with_evidence(path: str) -> Work:

@@ -37,6 +37,8 @@ from forksat.exchange.decode import Decoded as Decoded
 from forksat.exchange.decode import decode as decode
 from forksat.exchange.export import export_instance as export_instance
 from forksat.exchange.refutations import export_refutations as export_refutations
+from forksat.exchange.suite import Benchmark as Benchmark
+from forksat.exchange.suite import write_suite as write_suite
 from forksat.formats.permutations import as_permutation as as_permutation
 from forksat.formats.permutations import as_permutations as as_permutations
 from forksat.formats.permutations import read_permutations as read_permutations

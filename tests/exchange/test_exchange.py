@@ -11,6 +11,7 @@ from ortools.sat.python import cp_model
 import forksat
 from forksat.formats.answers import parse_answer
 from forksat.formats.dimacs import comment_lines
+from tests.exchange.strict import assert_strict
 from tests.known import ROOT
 
 needs_cadical = pytest.mark.skipif(
@@ -19,6 +20,7 @@ needs_cadical = pytest.mark.skipif(
 SAMPLES = {
     "213-order-1-1.cnf": "213 -s 1 -t 1",
     "2314-order-2-2.cnf": "2314 -s 2 -t 2",
+    "2314-cuts-2-2.cnf": "2314 -s 2 -t 2 --encoding cuts",
     "21-steps.cnf": "21 --encoding steps",
     "213-cpsat-1-1.txtpb": "213 -s 1 -t 1 --format cpsat",
 }
@@ -61,7 +63,7 @@ def test_the_samples_are_current(cli, name):
 
 
 @needs_cadical
-@pytest.mark.parametrize("encoding", ["order", "steps"])
+@pytest.mark.parametrize("encoding", ["cuts", "order", "steps"])
 @pytest.mark.parametrize(("perm", "sortable"), [("236415", True), ("35142", False), ("[]", True)])
 def test_cadical_solves_exports_and_decode_replays_them(cli, encoding, perm, sortable):
     cli("export", perm, "-s2", "-t3", "--encoding", encoding, "-o", "f.cnf")
@@ -151,6 +153,9 @@ STATISTICS = "====[ Problem Statistics ]====\n|  Number of variables: 6 |\nresta
         (f"s SATISFIABLE\nv {MODEL} 0\ns UNSATISFIABLE\n", 0, "is sortable"),
         (f"s SATISFIABLE\nv {MODEL} 0\ns SOLUTIONS 1\n", 0, "is sortable"),
         (f"v {MODEL} 0\nc Answer: 2\nv 1 2 3 4 5 6 0\ns SATISFIABLE\n", 0, "is sortable"),
+        (f"{MODEL} 0\n", 0, "is sortable"),
+        (f"{MODEL}\n", 2, "has no line"),
+        ("p cnf 6 2\n1 2 0\n-3 0\n", 2, "has no line"),
         (f"{BANNER}{STATISTICS}UNSATISFIABLE\n", 1, "has a model"),
         ("s SOLUTIONS 0\n", 1, "has a model"),
         (f"{BANNER}{STATISTICS}SATISFIABLE\n", 2, "second argument"),
@@ -220,6 +225,7 @@ def test_exported_refutations_are_strict_lrat(cli):
     assert len(formulas) == 9 + 228
     for formula in formulas:
         check_lrat(formula.with_suffix(""))
+        assert_strict(formula.read_text())
 
 
 def test_a_rejected_certificate_is_not_exported(cli):

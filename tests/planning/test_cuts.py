@@ -1,6 +1,3 @@
-import signal
-import subprocess
-import sys
 from itertools import combinations, count, product
 from random import Random
 
@@ -13,9 +10,8 @@ from benchmarks.hard import HARD
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import INF
 from forksat.planning import cuts
-from forksat.planning.cuts import Burial, CutsEncoding
+from forksat.planning.cuts import CutsEncoding, StoredCuts
 from forksat.planning.lifts import Lifts
-from forksat.planning.limits import max_length
 from forksat.planning.solver import Solver
 from forksat.sorters.greedy import greedy
 from forksat.sorters.sampling import near_boundary
@@ -27,7 +23,7 @@ CAPACITIES = [*range(1, 13), INF]
 
 def agrees(sorter, perm, s, t):
     try:
-        return (cuts.solve(perm, s, t).moves is None) == (sorter(perm, s, t) is None)
+        return (cuts.solve(perm, s, t) is None) == (sorter(perm, s, t) is None)
     except Rejected:
         return False
 
@@ -57,6 +53,7 @@ def test_cuts_agrees_with_search_on_every_short_permutation(s, t, length):
         (12, 600),
         (60, 200),
         (1000, 10),
+        pytest.param(40, 20_000, marks=pytest.mark.slow),
         pytest.param(200, 1000, marks=pytest.mark.slow),
         pytest.param(2000, 100, marks=pytest.mark.slow),
         pytest.param(10_000, 60, marks=pytest.mark.slow),
@@ -74,139 +71,107 @@ def test_cuts_agrees_with_greedy_near_the_boundary(n, samples):
 
 @pytest.mark.parametrize("n", [400, pytest.param(20_000, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("family", HARD)
-def test_a_hard_input_takes_few_rounds(family, n):
+def test_a_hard_input_gets_greedys_verdict_from_a_small_formula(family, n):
     perm = HARD[family](n)
     for s, t in [(INF, INF), (n // 2, n // 2), (3, INF)]:
-        moves, rounds = cuts.solve(perm, s, t)
-        assert (moves is None) == (greedy(perm, s, t) is None)
-        assert rounds <= 10
+        assert agrees(greedy, perm, s, t)
+        assert sum(1 for _ in StoredCuts(perm, s, t).clauses()) < 4 * n * n.bit_length()
 
 
-@settings(max_examples=60)
-@given(boundary_cases(6))
-def test_every_run_satisfies_every_clause(case):
-    """Group 4 goes in whole, and not only as far as the rounds would take it."""
-    perm, s, t = case
-
-    def literals(lifts, sizes):
-        uncut = [place < size for size in sizes for place in range(1, size + 1)]
-        return [gap if joined else -gap for gap, joined in zip(lifts.gaps(), uncut, strict=False)]
-
+def cuttings(perm, s, t):
+    """The sizes of the pushes and of the pops, for each way that a model can set the gaps."""
     with Solver() as solver:
-        encoding = CutsEncoding(perm, s, t, solver)
-        solver.add(encoding.first_clauses())
-        for (a, b), c in product(combinations(perm, 2), perm):
-            solver.add([encoding.stack_order(Burial(a, b, c))] if a > b else [])
-        runs = set(runs_of(perm, s, t))
-        for pushes, pops in runs:
-            assert solver.solve(
-                literals(encoding.pushes, pushes) + literals(encoding.pops, pops[::-1])
-            )
-        assert (solver.solve() is not None) == bool(runs)
+        encoding = CutsEncoding(perm, s, t, solver.add_clause)
+        while (model := solver.solve()) is not None:
+            gaps = model[: len(encoding.gaps)]
+            solver.add([[-gap for gap in gaps]])
+            moves = encoding.moves(set(gaps))
+            yield tuple(tuple(size for kind, size in moves if kind == k) for k in ("push", "pop"))
 
 
-@pytest.fixture
-def few_cuts(monkeypatch):
-    """A solver that starts with no gap cut. Only such models give the premises work to do."""
-    monkeypatch.setattr(Solver, "probe", lambda self, gaps: self._glucose.set_phases(gaps))
+def is_exact(perm, s, t):
+    return set(cuttings(perm, s, t)) == set(runs_of(perm, s, t))
 
 
-def small_cases():
-    rng = Random(1)
-    return [(near_boundary(10, s, t, rng), s, t) for _ in range(40) for s, t in PAIRS]
+@settings(max_examples=200)
+@given(boundary_cases(7))
+def test_the_models_are_exactly_the_runs(case):
+    assert is_exact(*case)
 
 
-@pytest.mark.usefixtures("few_cuts")
-def test_the_verdict_does_not_depend_on_which_models_come_first():
-    assert [case for case in small_cases() if not agrees(search, *case)] == []
+def without_forced_cuts(self, own, other):
+    emit = self._emit
+    self._emit = lambda clause: len(clause) == 1 or emit(clause)
+    NEIGHBOURS(self, own, other)
+    self._emit = emit
 
 
-@pytest.mark.usefixtures("few_cuts")
+NEIGHBOURS = CutsEncoding.neighbours
+
+
+def in_one_row(name, above_the_largest):
+    """The method, but doing nothing for one of the two waiting entries."""
+    method = getattr(CutsEncoding, name)
+
+    def partly(self, waiting):
+        i, entry, *_ = waiting
+        if (entry > max(self._perm[i - 1 :])) != above_the_largest:
+            method(self, waiting)
+
+    return name, partly
+
+
+def for_one_fork(name, fork):
+    method = getattr(CutsEncoding, name)
+    return name, lambda self, own, *rest: own is getattr(self, fork) or method(self, own, *rest)
+
+
 @pytest.mark.parametrize(
-    ("owner", "part"),
+    ("name", "weakened"),
     [
-        (CutsEncoding, "capacity"),
-        (CutsEncoding, "neighbours_in_position"),
-        (CutsEncoding, "neighbours_in_value"),
-        (cuts.Plan, "burials"),
-        (CutsEncoding, "pushed_no_earlier"),
-        (CutsEncoding, "popped_no_later"),
+        ("neighbours", without_forced_cuts),
+        *(for_one_fork(*both) for both in product(["capacity", "neighbours"], ["pushes", "pops"])),
+        *(
+            in_one_row(*both)
+            for both in product(["leaves_with_it", "does_not_descend"], [False, True])
+        ),
     ],
 )
-def test_each_group_and_each_premise_is_needed(monkeypatch, owner, part):
+def test_without_any_one_kind_of_clause_some_model_is_no_run(monkeypatch, name, weakened):
+    cases = ((perm, s, t) for perm in perms_up_to(7) for s, t in [(INF, INF), (2, 2)])
     with monkeypatch.context() as patch:
-        patch.setattr(owner, part, lambda *_: [])
-        failure = next((case for case in small_cases() if not agrees(search, *case)), None)
+        patch.setattr(CutsEncoding, name, weakened)
+        failure = next((case for case in cases if not is_exact(*case)), None)
     assert failure
-    assert agrees(search, *failure)
+    assert is_exact(*failure)
 
 
 @given(st.lists(st.booleans(), min_size=1, max_size=40))
-def test_a_range_is_true_exactly_when_it_has_no_cut(uncut):
-    with Solver([[-1]]) as solver:
-        lifts = Lifts(len(uncut) + 1, INF, count(2), 1, solver.add)
-        ranges = {ends: lifts.shared(*ends) for ends in combinations(range(1, len(uncut) + 2), 2)}
-        gaps = zip(lifts.gaps(), uncut, strict=True)
-        model = solver.solve([gap if joined else -gap for gap, joined in gaps])
-    for (first, last), variable in ranges.items():
-        assert (model[variable - 1] > 0) == all(uncut[first - 1 : last - 1])
-
-
-def test_ranges_with_a_common_end_share_their_parts():
-    n, numbers = 5000, count(2)
-    lifts = Lifts(n, INF, numbers, 1, lambda _: None)
-    for first in range(1, n):
-        lifts.shared(first, n)
-    assert next(numbers) < 5 * n
+def test_a_range_can_be_called_cut_or_uncut_only_if_it_is(uncut):
+    n = len(uncut) + 1
+    gaps = [gap if joined else -gap for gap, joined in enumerate(uncut, 1)]
+    with Solver() as solver:
+        lifts = Lifts(tuple(range(n)), INF, 0, count(n), solver.add_clause)
+        for first, last in combinations(range(1, n + 1), 2):
+            is_whole, cut = all(uncut[first - 1 : last - 1]), lifts.some_cut(first, last)
+            assert (solver.solve(gaps + lifts.no_cut(first, last)) is not None) == is_whole
+            assert any(solver.solve([*gaps, literal]) for literal in cut) != is_whole
 
 
 def test_cuts_is_the_default_and_a_named_encoding_is_obeyed(monkeypatch, cli):
-    monkeypatch.setattr(cuts, "solve", lambda *_: cuts.Outcome(None, 1))
+    monkeypatch.setattr(cuts, "solve", lambda *_: None)
     assert cli("check", "21").code == cli("check", "21", "--encoding", "cuts").code == 1
     assert cli("check", "21", "--encoding", "order").code == 0
     assert cli("check", "21", "--encoding", "steps").code == 0
 
 
-def test_cuts_cannot_be_exported():
-    with pytest.raises(InputError, match="cannot be written out: it gains clauses"):
-        forksat.export_instance("21", encoding="cuts")
-
-
 def test_a_length_over_the_limit_is_refused_before_any_work(monkeypatch):
     monkeypatch.setattr(cuts, "solve", None)
-    assert max_length("cuts") >= 100_000
-    with pytest.raises(InputError, match="over the limit of 200,000 for sat"):
-        forksat.check(range(1, 200_002), engine="sat")
+    with pytest.raises(InputError, match="over the limit of 1,000,000 for sat"):
+        forksat.check(range(1, 1_000_002), engine="sat")
 
 
 def test_a_time_limit_stops_it(cli, tmp_path):
-    (tmp_path / "long").write_text(" ".join(map(str, HARD["shuffled"](100_000))))
+    (tmp_path / "long").write_text(" ".join(map(str, HARD["two_blocks"](400_000))))
     outcome = cli("check", "--file", "long", "--engine", "sat", "--timeout", 1)
     assert (outcome.code, outcome.out) == (3, "")
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="this needs signals")
-def test_ctrl_c_stops_it_between_rounds():
-    code = """
-import signal, forksat
-from forksat.planning.cuts import CutsEncoding
-
-def idle(*_):  # A clause that forbids nothing, so that the rounds never end.
-    print(flush=True)
-    return [-1]
-
-signal.signal(signal.SIGINT, signal.default_int_handler)
-CutsEncoding.stack_order = idle
-try:
-    forksat.check("213")
-except KeyboardInterrupt:
-    raise SystemExit(forksat.check("12").sortable + 40)
-"""
-    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as process:
-        try:
-            process.stdout.readline()
-            process.send_signal(signal.SIGINT)
-            process.communicate(timeout=90)
-        finally:
-            process.kill()
-    assert process.returncode == 41

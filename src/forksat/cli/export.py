@@ -8,19 +8,23 @@ import click
 import forksat
 from forksat.cli import inputs, options
 from forksat.cli.output import print_document, print_lines, tell
+from forksat.core.errors import InputError
+from forksat.core.permutations import Perm
+from forksat.formats.permutations import read_permutations
 from forksat.formats.shell import in_folder
 from forksat.planning.instance import ENCODINGS
-from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
+from forksat.runtime.compression import write_by_ending
+from forksat.runtime.files import STANDARD_STREAM, require_writable
 
 
 @click.command("export")
 @click.argument("perm", nargs=-1, metavar="[PERM]")
+@click.option("--file", metavar="F", help="Read the permutation from F.")
 @options.capacities
 @click.option(
     "--encoding",
-    # The library refuses cuts, and says why.
     type=click.Choice(ENCODINGS),
-    help="[default: order, or steps with --horizon]",
+    help="[default: order to length 1,000, then cuts; steps with --horizon]",
 )
 @click.option("--horizon", type=int, metavar="H", help="Allow at most H moves.")
 @click.option(
@@ -30,10 +34,20 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable, write_lines
     help="cpsat is for a permutation, and coq for a certificate.  [default: dimacs]",
 )
 @click.option("--certificate", metavar="CERTIFICATE", help="Export its evidence instead.")
-@click.option("-o", "--output", metavar="PATH", help="The file, or the directory for evidence.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="PATH",
+    help="The file, which may end in .gz or .xz, or the directory for evidence.",
+)
 @options.judging
 def command(
-    perm: tuple[str, ...], format: str, certificate: str | None, output: str | None, **settings: Any
+    perm: tuple[str, ...],
+    file: str | None,
+    format: str,
+    certificate: str | None,
+    output: str | None,
+    **settings: Any,
 ) -> None:
     """Write a planning instance, a certificate's refutations, or its claim for Coq.
 
@@ -48,13 +62,9 @@ def command(
         to_file = output not in (None, STANDARD_STREAM)
         if output and to_file:
             require_writable(output)
-        lines = forksat.export_instance(
-            inputs.one_permutation(perm, "forksat export --certificate {} -o DIR"),
-            format=format,
-            **settings,
-        )
-        return write_lines(output, lines) if output and to_file else print_document(lines)
-    if perm or format == "cpsat" or options.any_given(settings):
+        lines = forksat.export_instance(_permutation(perm, file), format=format, **settings)
+        return write_by_ending(output, lines) if output and to_file else print_document(lines)
+    if perm or file is not None or format == "cpsat" or options.any_given(settings):
         raise click.UsageError(
             "--certificate takes only -o and --format coq; the claim fixes everything else"
         )
@@ -66,3 +76,16 @@ def command(
         return print_lines([in_folder(output, check)])
     names = forksat.export_refutations(certificate, output)
     tell(f"wrote {len(names)} refutations to {output}, each as .cnf, .drat and .lrat")
+
+
+def _permutation(words: tuple[str, ...], file: str | None) -> Perm:
+    if file is None:
+        is_certificate = any(".jsonl" in word for word in words)
+        option = "--certificate {} -o DIR" if is_certificate else "--file {}"
+        return inputs.one_permutation(words, f"forksat export {option}")
+    if words:
+        raise click.UsageError("give a permutation or --file F, and not both")
+    perms = read_permutations(inputs.one_file([file], "forksat export {}"))
+    if len(perms) != 1:
+        raise InputError(f"give one permutation; {file} has {len(perms)}")
+    return perms[0]

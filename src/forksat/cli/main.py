@@ -20,6 +20,7 @@ COMMANDS = (
     "verify",
     "export",
     "decode",
+    "suite",
     "crosscheck",
     "count",
     "gf",

@@ -39,7 +39,7 @@ def run_engine(
     if engine == "sat" and encoding == "cuts":
         from forksat.planning import cuts
 
-        return cuts.solve(perm, s, t).moves
+        return cuts.solve(perm, s, t)
     if engine == "sat":
         from forksat.planning import sat
 

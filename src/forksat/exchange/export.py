@@ -1,21 +1,27 @@
 """Writes planning instances for outside solvers."""
 
-import json
 from collections.abc import Iterator
 
 from forksat.arguments import as_integer
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
+from forksat.exchange.header import header_comments
 from forksat.formats import dimacs
-from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
+from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_permutation
+from forksat.planning.cuts import StoredCuts
 from forksat.planning.instance import Instance
+from forksat.planning.limits import max_length
 
-INSTANCE_TAG = "forksat-instance"
-INSTANCE_VERSION = 1
+MAX_NAMED_SINGLY = 50_000
+"""A formula with more variables names them by range."""
 
 LEGENDS = {
+    "cuts": (
+        "push(i,i+1): positions i and i+1 share a push",
+        "pop(v,v+1): values v and v+1 share a pop",
+    ),
     "order": (
         "push(i,j): positions i and j share a push",
         "pop(u,v): values u and v share a pop",
@@ -41,8 +47,8 @@ def export_instance(
 ) -> Iterator[str]:
     """The lines of one planning instance, as "dimacs" or as a "cpsat" text proto.
 
-    ``horizon`` asks for a run of at most that many moves. The ``encoding`` is "order" unless a
-    horizon calls for "steps".
+    ``horizon`` asks for a run of at most that many moves. That calls for the ``encoding`` "steps".
+    Otherwise the default is "order" to length 1,000, and "cuts" above that.
 
     >>> [line for line in export_instance("21") if line.startswith("p")]
     ['p cnf 6 12']
@@ -55,26 +61,30 @@ def export_instance(
         raise InputError("an encoding applies to DIMACS; the CP-SAT model is its own")
     if format != "dimacs":
         raise InputError(f"the formats are dimacs and cpsat, not {format!r:.40}")
-    instance = Instance(perm, s, t, encoding or ("order" if horizon is None else "steps"), horizon)
-    count = sum(1 for _ in instance.clauses())
-    return dimacs.cnf_lines(_heading(instance), instance.variables, instance.clauses(), count)
+    if encoding is None and horizon is not None:
+        encoding = "steps"
+    elif encoding is None:
+        encoding = "order" if len(perm) <= max_length("order") else "cuts"
+    return dimacs_lines(Instance(perm, s, t, encoding, horizon))
 
 
-def _heading(instance: Instance) -> list[str]:
-    """The first comment lets ``decode`` rebuild the instance."""
-    facts = {
-        "version": INSTANCE_VERSION,
-        "permutation": instance.perm,
-        **capacities_json(instance.s, instance.t),
-        "encoding": instance.encoding,
-        "horizon": instance.horizon,
-    }
+def dimacs_lines(instance: Instance) -> Iterator[str]:
+    comments, variables = _comments(instance), instance.variables.count
+    return dimacs.cnf_lines(comments, variables, instance.clauses(), instance.clause_count)
+
+
+def _comments(instance: Instance) -> Iterator[str]:
+    yield from header_comments(instance)
     bound = "" if instance.horizon is None else f" in at most {instance.horizon} moves"
-    return [
-        f"{INSTANCE_TAG} {json.dumps(facts)}",
-        f"Satisfiable exactly when the forkstack sorts the permutation{bound}.",
-        *LEGENDS[instance.encoding],
-    ]
+    yield f"Satisfiable exactly when the forkstack sorts the permutation{bound}."
+    yield from LEGENDS[instance.encoding]
+    variables = instance.variables
+    if isinstance(variables, StoredCuts):
+        yield from variables.meanings()
+    elif variables.count > MAX_NAMED_SINGLY:
+        yield from dimacs.meanings_by_range(variables)
+    else:
+        yield from dimacs.meanings(variables)
 
 
 def _text_proto(perm: Perm, s: Capacity, t: Capacity, horizon: int | None) -> Iterator[str]:

@@ -1,7 +1,5 @@
 """Writes a certificate's refutations for outside proof checkers."""
 
-from pathlib import Path
-
 from forksat.certificates.verify import check_with, load
 from forksat.checker.certificate import Certificate
 from forksat.checker.claims import DerivedClaim, PatternsClaim
@@ -10,7 +8,7 @@ from forksat.checker.obligations import obligations_of
 from forksat.checker.refutation import Refutation
 from forksat.exchange.export import LEGENDS
 from forksat.formats import dimacs
-from forksat.runtime.files import FilePath, explained, write_lines
+from forksat.runtime.files import FilePath, make_directory, write_lines
 from forksat.runtime.workers import Workers
 
 FILE_NAME = str.maketrans({"|": "_", " ": "-", ",": "-", ">": ".push", "^": ".pop"})
@@ -33,9 +31,7 @@ def export_refutations(
     """
     parsed = load(certificate)
     check_with(parsed, workers or Workers(0))
-    folder = Path(directory)
-    with explained("make the directory", folder):
-        folder.mkdir(parents=True, exist_ok=True)
+    folder = make_directory(directory)
     obligations = obligations_of(parsed.claim, parsed.invariant)
     names: list[str] = []
     for number, line in parsed.evidence:
@@ -45,9 +41,10 @@ def export_refutations(
         name = obligation.translate(FILE_NAME)
         if len(name) > MAX_NAME_LENGTH:
             name = f"member-on-line-{number}"
-        clauses, steps = dimacs.without_facts(refutation)
-        comments = _heading(parsed, number, obligation, refutation)
-        cnf = dimacs.cnf_lines(comments, refutation.variables, clauses, len(clauses))
+        clauses, steps, numbers = dimacs.without_gaps(*dimacs.without_facts(refutation))
+        heading = _heading(parsed, number, obligation, refutation)
+        comments = [*heading, *dimacs.meanings(refutation.variables, numbers)]
+        cnf = dimacs.cnf_lines(comments, len(numbers), clauses, len(clauses))
         write_lines(folder / f"{name}.cnf", cnf)
         write_lines(folder / f"{name}.drat", dimacs.drat_lines(steps))
         write_lines(folder / f"{name}.lrat", dimacs.lrat_lines(steps, len(clauses)))

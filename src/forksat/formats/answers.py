@@ -39,6 +39,8 @@ def parse_answer(text: str, source: str, variables: int | None = None) -> set[in
         literals += numbers
     if not statuses and CADICAL_GAVE_UP.search(text):
         statuses = [None]
+    if not statuses and literals.count(0) == 1 and len(literals) > 1 and literals[-1] == 0:
+        statuses = [True]  # Glucose writes a model and nothing else.
     if not statuses:
         raise InputError(f"{source} has no line such as s SATISFIABLE")
 

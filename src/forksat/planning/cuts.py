@@ -1,172 +1,169 @@
 """The cuts encoding: a run is fixed by where its pushes and its pops are cut.
 
-The clauses about capacity and about neighbours go in at the start. Those about the order of the
-stack would be too many, so they are added in rounds: play the lifts of a model, forbid what goes
-wrong, and solve again. Every clause holds in every run, so "no model" is final. A model that breaks
-nothing is a run. ``encodings/cuts.md`` specifies the clauses and proves both statements.
+The formula has O(n log n) clauses, and is satisfiable exactly when the permutation is sortable.
+``encodings/cuts.md`` specifies the clauses, and proves both directions from the machine's rules.
 """
 
-from collections.abc import Iterator
-from heapq import heappop, heappush
-from itertools import count, pairwise
-from typing import NamedTuple
+from array import array
+from bisect import bisect_left
+from collections.abc import Callable, Container, Iterator
+from itertools import accumulate, count, pairwise
 
 from forksat.checker.variables import Clause
 from forksat.core.machine import Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm, inverse
 from forksat.planning.lifts import Lifts
 from forksat.planning.limits import require_length
-from forksat.planning.solver import Solver
+
+Waiting = tuple[int, int, int, Clause]
+"""A position i, an entry that waits there, the position k, and literals that deny the premises."""
 
 
-class Burial(NamedTuple):
-    """Three values. ``upper`` lands above ``lower``, which must leave sooner, but which cannot
-    leave before ``awaited`` has been pushed. The specification calls them a, b and c."""
+def solve(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
+    """A replayed sorting run, or None if the formula is unsatisfiable."""
+    from forksat.planning.solver import Solver
 
-    lower: int
-    upper: int
-    awaited: int
-
-
-class Outcome(NamedTuple):
-    """A replayed sorting run or None, and how many times the solver was called."""
-
-    moves: Run | None
-    rounds: int
-
-
-def solve(perm: Perm, s: Capacity, t: Capacity) -> Outcome:
     require_length("cuts", len(perm))
     with Solver(scattered=True) as solver:
-        encoding = CutsEncoding(perm, s, t, solver)
-        solver.add(encoding.first_clauses())
-        solver.probe(encoding.pushes.gaps() + encoding.pops.gaps())
-        rounds = 1
-        while (model := solver.solve()) is not None:
-            plan = Plan(perm, encoding.pushes.ends(model), encoding.pops.ends(model))
-            clauses = list(map(encoding.stack_order, plan.burials()))
-            if not clauses:
-                moves = tuple(plan.moves())
-                check_run(perm, moves, s, t)
-                return Outcome(moves, rounds)
-            solver.add(clauses)
-            rounds += 1
-    return Outcome(None, rounds)
+        encoding = CutsEncoding(perm, s, t, solver.add_clause)
+        solver.prefer_false()
+        model = solver.solve()
+    if model is None:
+        return None
+    moves = encoding.moves({literal for literal in model[: len(encoding.gaps)] if literal > 0})
+    check_run(perm, moves, s, t)
+    return moves
 
 
 class CutsEncoding:
-    """The clauses for one permutation. Definitions of variables go straight to the solver."""
+    """The formula for one permutation. Making it gives each clause to ``emit``.
 
-    def __init__(self, perm: Perm, s: Capacity, t: Capacity, solver: Solver) -> None:
-        n = len(perm)
-        self._perm, self._inverse = perm, inverse(perm)
-        self._position = (0, *self._inverse)
-        numbers = count(1)
-        false = next(numbers)
-        self.pushes = Lifts(n, s, numbers, false, solver.add)
-        self.pops = Lifts(n, t, numbers, false, solver.add)
-        # A clause about a later variable makes the solver give a value to every gap.
-        solver.add([[-false], [-next(numbers)]])
-
-    def first_clauses(self) -> Iterator[Clause]:
-        yield from self.capacity()
-        yield from self.neighbours_in_position()
-        yield from self.neighbours_in_value()
-
-    def capacity(self) -> Iterator[Clause]:
-        yield from self.pushes.within_capacity()
-        yield from self.pops.within_capacity()
-
-    def neighbours_in_position(self) -> Iterator[Clause]:
-        return _lifts_keep_order(self._perm, self.pushes, self.pops)
-
-    def neighbours_in_value(self) -> Iterator[Clause]:
-        return _lifts_keep_order(self._inverse, self.pops, self.pushes)
-
-    def stack_order(self, burial: Burial) -> Clause:
-        """If the lower entry is still there when the upper lands, then they share a lift."""
-        lower, upper, _ = burial
-        premises = [*self.pushed_no_earlier(burial), *self.popped_no_later(burial)]
-        one_push = self.pushes.shared(self._position[lower], self._position[upper])
-        return [*(-premise for premise in premises), one_push, self.pops.shared(upper, lower)]
-
-    def pushed_no_earlier(self, burial: Burial) -> list[int]:
-        """What it takes for the awaited entry to be pushed no earlier than the upper one."""
-        awaited, upper = self._position[burial.awaited], self._position[burial.upper]
-        return [self.pushes.shared(awaited, upper)] if awaited < upper else []
-
-    def popped_no_later(self, burial: Burial) -> list[int]:
-        """What it takes for the awaited entry to be popped no later than the lower one."""
-        lower, _, awaited = burial
-        return [self.pops.shared(awaited, lower)] if awaited < lower else []
-
-
-def _lifts_keep_order(perm: Perm, own: Lifts, other: Lifts) -> Iterator[Clause]:
-    """Neighbours in one lift share their other lift exactly when they are in increasing order."""
-    for place, (first, second) in enumerate(pairwise(perm), 1):
-        together = own.shared(place, place + 1)
-        if first < second:
-            yield [-together, other.shared(first, second)]
-        else:
-            yield [-together, -other.shared(second, first)]
-
-
-class Plan:
-    """The lifts of a model, with each push put off until a pop needs it.
-
-    ``push_ends[i]`` is the last position in the push of position i, and ``pop_ends[v]`` is the
-    largest value in the pop of value v.
+    The variables are the gaps between positions, the gaps between values, one that is always false,
+    and then those for ranges. There are ``count`` in all.
     """
 
-    def __init__(self, perm: Perm, push_ends: list[int], pop_ends: list[int]) -> None:
-        self._perm, self._push_ends, self._pop_ends = perm, push_ends, pop_ends
+    def __init__(
+        self, perm: Perm, s: Capacity, t: Capacity, emit: Callable[[Clause], object]
+    ) -> None:
+        between = max(len(perm) - 1, 0)
+        self.gaps = range(1, 2 * between + 1)
+        self.false = self.gaps.stop
+        numbers = count(self.false + 1)
+        self._perm, self._emit = perm, emit
+        self.pushes = Lifts(perm, s, 0, numbers, emit)
+        self.pops = Lifts(inverse(perm), t, between, numbers, emit)
+        emit([-self.false])
+        for own, other in (self.pushes, self.pops), (self.pops, self.pushes):
+            self.neighbours(own, other)
+            self.capacity(own)
+        self._next_descent = _next_descents(perm)
+        for waiting in self.waiting():
+            self.leaves_with_it(waiting)
+            self.does_not_descend(waiting)
+        self.count = next(numbers) - 1
 
-    def _pushes(self) -> Iterator[tuple[Perm, int]]:
-        """The entries of each push, and the largest value that is still in the input before it."""
-        is_pushed = [False] * (len(self._perm) + 1)
-        pushed, awaited = 0, len(self._perm)
-        while pushed < len(self._perm):
-            while is_pushed[awaited]:
-                awaited -= 1
-            entries = self._perm[pushed : self._push_ends[pushed + 1]]
-            yield entries, awaited
-            for value in entries:
-                is_pushed[value] = True
-            pushed += len(entries)
+    def neighbours(self, own: Lifts, other: Lifts) -> None:
+        """Neighbours in one lift share their other lift exactly when they increase."""
+        emit, offset, wall = self._emit, own.offset, own.wall
+        for place, (first, second) in enumerate(pairwise(own.entries), 1):
+            if wall[place] == place:
+                emit([-offset - place])
+            elif first < second:
+                emit([-offset - place, other.offset + first])
+            elif other.may_share(second, first):
+                emit([-offset - place, *other.some_cut(second, first)])
+            else:
+                emit([-offset - place, -self.false])
 
-    def burials(self) -> Iterator[Burial]:
-        """At most 2n things that go wrong on the stack, and none only if nothing does.
+    def capacity(self, lifts: Lifts) -> None:
+        """Any range that is one longer than the capacity has a cut."""
+        if lifts.capacity < len(self._perm):
+            most, wall = int(lifts.capacity), lifts.wall
+            for first in range(1, len(self._perm) - most + 1):
+                if first + most <= wall[first]:
+                    self._emit(lifts.some_cut(first, first + most))
 
-        Each entry is reported when it is first buried, and each push is held against the largest
-        entry under it. With only one of these, a long block would cost a round for each entry.
-        """
-        unburied: list[int] = []  # The top is at the end, and leaves soonest.
-        negated: list[int] = []  # A heap of the whole stack.
-        for entries, awaited in self._pushes():
-            largest_left = self._pop_ends[awaited]
-            while unburied and unburied[-1] > largest_left:
-                unburied.pop()
-            while negated and -negated[0] > largest_left:
-                heappop(negated)
+    def waiting(self) -> Iterator[Waiting]:
+        """From the right, the entries that must be on the stack at a push from each position."""
+        perm, n = self._perm, len(self._perm)
+        push_wall, pop_wall = self.pushes.wall, self.pops.wall
+        below, above = list(range(-1, n + 1)), list(range(1, n + 3))  # Links the entries before i.
+        low_places: list[
+            int
+        ] = []  # Each entry from i on that is less than all between, last first.
+        low_values: list[int] = []
+        largest = runner_up = 0
+        for i in range(n, 1, -1):
+            value = perm[i - 1]
+            below[above[value]], above[below[value]] = below[value], above[value]
+            if value > largest or value == runner_up:
+                largest, runner_up = max(largest, value), below[value]
+            while low_values and low_values[-1] > value:
+                del low_places[-1], low_values[-1]
+            low_places.append(i)
+            low_values.append(value)
 
-            upper = entries[-1]  # Nothing in its push leaves later.
-            buried = []
-            while unburied and unburied[-1] > self._pop_ends[upper]:
-                buried.append(unburied.pop())
-            if negated and -negated[0] > self._pop_ends[upper] and -negated[0] not in buried:
-                buried.append(-negated[0])
-            for lower in buried:
-                yield Burial(lower, upper, awaited)
+            no_push_starts = [] if push_wall[i - 1] == i - 1 else [i - 1]
+            if smaller := bisect_left(low_values, runner_up):
+                yield i, runner_up, low_places[smaller - 1], no_push_starts
+            if pop_wall[largest] > largest:
+                yield i, largest + 1, i, [*no_push_starts, -self.pops.offset - largest]
 
-            unburied += reversed(entries)
-            for value in entries:
-                heappush(negated, -value)
+    def leaves_with_it(self, waiting: Waiting) -> None:
+        """A smaller entry that lands above a waiting one shares its pop."""
+        i, entry, k, denied = waiting
+        if self.pushes.may_share(i, k):
+            denied, smaller = denied + self.pushes.some_cut(i, k), self._perm[k - 1]
+            if not self.pops.may_share(smaller, entry):
+                self._emit(denied or [self.false])
+                return
+            for part in self.pops.no_cut(smaller, entry):
+                if -part not in denied:
+                    self._emit([*denied, part])
 
-    def moves(self) -> Iterator[Move]:
-        pops = sorted(set(self._pop_ends))  # Their largest values, after a 0. The next is last.
-        for entries, awaited in self._pushes():
-            while pops[-1] > self._pop_ends[awaited]:
-                yield Move("pop", pops.pop() - pops[-1])
-            yield Move("push", len(entries))
-        while pops[-1]:
-            yield Move("pop", pops.pop() - pops[-1])
+    def does_not_descend(self, waiting: Waiting) -> None:
+        """Past a descent, the push's entries would leave later than the waiting one."""
+        i, _, k, denied = waiting
+        if self.pushes.may_share(i, d := self._next_descent[k]):
+            self._emit(denied + self.pushes.some_cut(i, d))
+
+    def moves(self, true: Container[int]) -> Run:
+        """The lifts of a model. Each pop is made as soon as its values have all been pushed."""
+        pushes, pops = self.pushes.ends(true), self.pops.ends(true)
+        largest_from = [*accumulate(reversed(self._perm), max, initial=0)][::-1]
+        moves = []
+        for start, end in pairwise(pushes):
+            moves.append(Move("push", end - start))
+            while pops[-1] and pops[-2] >= largest_from[end]:
+                moves.append(Move("pop", pops.pop() - pops[-1]))
+        return tuple(moves)
+
+
+class StoredCuts(CutsEncoding):
+    """The formula with its clauses kept, in four bytes a literal."""
+
+    def __init__(self, perm: Perm, s: Capacity, t: Capacity) -> None:
+        self._literals, self._ends = array("i"), array("q", [0])
+        super().__init__(perm, s, t, self._keep)
+
+    def _keep(self, clause: Clause) -> None:
+        self._literals.fromlist(clause)
+        self._ends.append(len(self._literals))
+
+    def meanings(self) -> Iterator[str]:
+        if between := self.pops.offset:
+            yield f"vars 1..{between} push(i,i+1) for i = 1..{between}"
+            yield f"vars {between + 1}..{2 * between} pop(v,v+1) for v = 1..{between}"
+        yield f"var {self.false} false"
+        if self.count > self.false:
+            yield f"vars {self.false + 1}..{self.count} ranges of those gaps, defined by clauses"
+
+    def clauses(self) -> Iterator[Clause]:
+        return (self._literals[start:end].tolist() for start, end in pairwise(self._ends))
+
+
+def _next_descents(perm: Perm) -> list[int]:
+    """For each position, the first after it that ends a descent, or else n + 1."""
+    none = len(perm) + 1
+    ends = [place if a > b else none for place, (a, b) in enumerate(pairwise(perm), 2)]
+    return [0, *reversed(list(accumulate(reversed(ends), min, initial=none)))]

@@ -1,4 +1,4 @@
-"""One planning question as CNF, in order or steps, and the way back from a model to moves."""
+"""One planning question as CNF, and the way back from a model to moves."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -9,11 +9,12 @@ from forksat.checker.variables import Clause
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm
+from forksat.planning.cuts import StoredCuts
 from forksat.planning.limits import require_length
 from forksat.planning.steps import StepsEncoding
 
 ENCODINGS = ("cuts", "order", "steps")
-MAX_HORIZON = 64
+MAX_HORIZON = 96
 
 
 def require_encoding(name: str) -> None:
@@ -33,12 +34,8 @@ class Instance:
 
     def __post_init__(self) -> None:
         require_encoding(self.encoding)
-        if self.encoding == "cuts":
-            raise InputError(
-                "the cuts encoding cannot be written out: it gains clauses while it is being "
-                "solved, so no one formula is complete; use order or steps"
-            )
-        require_length(self.encoding, len(self.perm))
+        work = "steps, exported" if self.encoding == "steps" else self.encoding
+        require_length(work, len(self.perm))
         if self.horizon is not None and self.encoding != "steps":
             raise InputError("only the steps encoding has a horizon")
         if self.horizon is not None and not 0 <= self.horizon <= MAX_HORIZON:
@@ -50,21 +47,29 @@ class Instance:
         return self.horizon is None or self.horizon >= 2 * len(self.perm)
 
     @cached_property
-    def variables(self) -> OrderEncoding | StepsEncoding:
+    def variables(self) -> StoredCuts | OrderEncoding | StepsEncoding:
         n = len(self.perm)
+        if self.encoding == "cuts":
+            return StoredCuts(self.perm, self.s, self.t)
         if self.encoding == "order":
             return OrderEncoding(n, self.s, self.t)
         return StepsEncoding(n, self.s, self.t, 2 * n if self.horizon is None else self.horizon)
 
     def clauses(self) -> Iterator[Clause]:
+        if isinstance(self.variables, StoredCuts):
+            return self.variables.clauses()
         return self.variables.clauses(self.perm)
+
+    @cached_property
+    def clause_count(self) -> int:
+        return sum(1 for _ in self.clauses())
 
     def decode(self, true: Collection[int]) -> Run:
         """The moves that these true variables describe. They have been replayed."""
-        if isinstance(self.variables, StepsEncoding):
-            moves = self.variables.moves(true)
-        else:
+        if isinstance(self.variables, OrderEncoding):
             moves = order_moves(self.variables, true)
+        else:
+            moves = self.variables.moves(true)
         check_run(self.perm, moves, self.s, self.t)
         return moves
 

@@ -1,89 +1,85 @@
-"""Variables for "these two share a lift", made only when a clause needs them.
+"""The pushes, or the pops, as variables: one for each gap, and a few for ranges of gaps.
 
-The pushes cut the positions 1, ..., n into intervals, and the pops cut the values. Each gap between
-neighbours has a variable, which is true if it is not cut. A longer range is the conjunction of two
-parts, split at a multiple of a power of two. So ranges share their parts, and m of them need only
-O(m + n log n) variables.
+The pushes cut the positions 1, ..., n into intervals, and the pops cut the values. A range is split
+at its roundest inner point, its *anchor*. Each part has a variable, in a chain that grows outwards
+from the anchor one gap at a time. So ranges share their parts, and all of them together need
+O(n log n) variables.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Container, Iterator
+from itertools import accumulate, pairwise
 
 from forksat.checker.variables import Clause
 from forksat.core.machine import Capacity
+from forksat.core.permutations import Perm
 
 
 class Lifts:
-    """The pushes or the pops of a run on n entries.
+    """The lifts of one fork, which cut ``entries``: the permutation, or for the pops its inverse.
 
-    ``numbers`` hands out new variables, ``false`` is a variable that is never true, and ``define``
-    takes the clauses that give each new variable its meaning.
+    The gap after place j has the variable ``offset + j``, which is true if it is not cut.
+    ``numbers`` hands out new variables, and ``emit`` takes the clauses that define them.
     """
 
     def __init__(
         self,
-        n: int,
+        entries: Perm,
         capacity: Capacity,
+        offset: int,
         numbers: Iterator[int],
-        false: int,
-        define: Callable[[Sequence[Clause]], None],
+        emit: Callable[[Clause], object],
     ) -> None:
-        self._n, self._capacity = n, capacity
-        self._numbers, self._false, self._define = numbers, false, define
-        self._joined = dict(enumerate(islice(numbers, max(n - 1, 0)), 1))
-        self._ranges: dict[tuple[int, int], int] = {}
+        n = len(entries)
+        self.entries, self.capacity, self.offset = entries, capacity, offset
+        self._numbers, self._emit = numbers, emit
+        ends = [
+            place if second > first + 1 or capacity == 1 else n
+            for place, (first, second) in enumerate(pairwise(entries), 1)
+        ]
+        self.wall = [0, *reversed(list(accumulate(reversed(ends), min, initial=n)))]
+        """For each place, the first from there on that is followed by a forced cut, or else n."""
+        self._chains: tuple[dict[int, list[int]], ...] = {}, {}
 
-    def gaps(self) -> list[int]:
-        """The variable of each gap, in order."""
-        return list(self._joined.values())
+    def may_share(self, first: int, last: int) -> bool:
+        """Whether one lift could hold these places. If not, the range is false."""
+        return last <= self.wall[first] and last - first < self.capacity
 
-    def shared(self, first: int, last: int) -> int:
-        """The variable for "there is no cut from ``first`` to ``last``", where first < last."""
-        if last - first >= self._capacity:
-            return self._false
-        if last - first == 1:
-            return self._joined[first]
-        whole = self._ranges.get((first, last))
-        if whole is None:
-            split = _split(first, last)
-            left, right = self.shared(first, split), self.shared(split, last)
-            whole = self._ranges[first, last] = next(self._numbers)
-            self._define(([-whole, left], [-whole, right], [whole, -left, -right]))
-        return whole
+    def some_cut(self, first: int, last: int) -> Clause:
+        """Literals of which one can be true only if the range has a cut."""
+        return [-part for part in self._parts(first, last, False)]
 
-    def within_capacity(self) -> Iterator[Clause]:
-        """Any range that is one longer than the capacity has a cut."""
-        if self._capacity >= self._n:
-            return
-        for first, last in enumerate(range(int(self._capacity) + 1, self._n + 1), 1):
-            if self._capacity == 1:
-                yield [-self._joined[first]]
+    def no_cut(self, first: int, last: int) -> list[int]:
+        """Variables that can all be true only if the range has no cut."""
+        return self._parts(first, last, True)
+
+    def _parts(self, first: int, last: int, implies_gaps: bool) -> list[int]:
+        if last - first <= 2:
+            return list(range(self.offset + first, self.offset + last))
+        bits = (first ^ (last - 1)).bit_length() - 1
+        anchor = (last - 1) >> bits << bits
+        return [
+            self._link(anchor - 1, -1, anchor - first, implies_gaps),
+            self._link(anchor, 1, last - anchor, implies_gaps),
+        ]
+
+    def _link(self, gap: int, direction: int, length: int, implies_gaps: bool) -> int:
+        """The variable for this many gaps, from ``gap`` on. Only one implication defines it."""
+        nearest = self.offset + gap
+        if length == 1:
+            return nearest
+        chain = self._chains[implies_gaps].setdefault(direction * gap, [nearest])
+        while len(chain) < length:
+            whole, shorter, added = next(self._numbers), chain[-1], nearest + direction * len(chain)
+            if implies_gaps:
+                self._emit([-whole, shorter])
+                self._emit([-whole, added])
             else:
-                split = _split(first, last)
-                yield [-self.shared(first, split), -self.shared(split, last)]
+                self._emit([whole, -shorter, -added])
+            chain.append(whole)
+        return chain[length - 1]
 
-    def ends(self, model: list[int]) -> list[int]:
-        """For each of 1, ..., n, the greatest in its lift. The list starts with an unused 0."""
-        ends = list(range(self._n + 1))
-        for first, variable in reversed(self._joined.items()):
-            if model[variable - 1] > 0:
-                ends[first] = ends[first + 1]
-        return ends
-
-
-def _split(first: int, last: int) -> int:
-    """Where to split a range. Call a number rounder if a higher power of two divides it.
-
-    A range is split at its roundest inner point. But if just one of its ends is rounder still, it
-    loses an aligned block at the other end, which leaves a range that its neighbours need too.
-
-    >>> _split(3, 13), _split(8, 15), _split(1, 8), _split(8, 16)
-    (8, 14, 2, 12)
-    """
-    bits = (first ^ (last - 1)).bit_length() - 1
-    roundness, of_first, of_last = 1 << bits, first & -first, last & -last
-    if of_first > roundness >= of_last:
-        return last - of_last
-    if of_last > roundness >= of_first:
-        return first + of_first
-    return (last - 1) >> bits << bits
+    def ends(self, true: Container[int]) -> list[int]:
+        """The last place of each lift, after a 0."""
+        places = range(1, len(self.entries))
+        cuts = [place for place in places if self.offset + place not in true]
+        return [0, *cuts, len(self.entries)] if self.entries else [0]

@@ -26,9 +26,7 @@ SLICE_PROPAGATIONS = 5_000_000
 """After either, a search pauses at its next restart. Work is counted, and not time, so that a
 formula always gets the same proof."""
 
-PROBES_AT_A_TIME = 16
-PROBING_EFFORT = 8
-"""The most propagations that probing may make, for each variable of the formula."""
+RANDOM_SHARE = 0.9
 
 
 class Solver:
@@ -36,7 +34,7 @@ class Solver:
 
     ``scattered`` is for a huge formula whose conflicts are few and local. A conflict undoes most
     decisions, and Glucose would make them all again before it met the next, which is quadratic.
-    So half of its choices of variable are made at random, from a fixed seed.
+    So most of its choices of variable are made at random, from a fixed seed.
     """
 
     def __init__(
@@ -49,7 +47,7 @@ class Solver:
             trace = pysolvers.glucose421_tracepr if scattered else pysolvers.glucose41_tracepr
             self._proof = ProofFile(partial(trace, self._glucose.glucose))
         if scattered:
-            self._glucose.set_rnd_freq(0.5)
+            self._glucose.set_rnd_freq(RANDOM_SHARE)
 
     def __enter__(self) -> Self:
         return self
@@ -64,8 +62,12 @@ class Solver:
             if self._proof:
                 self._proof.close()
 
+    @property
+    def add_clause(self) -> Callable[[Clause], object]:
+        return self._glucose.add_clause  # type: ignore[no-any-return]
+
     def add(self, clauses: Iterable[Clause]) -> None:
-        add_clause = self._glucose.add_clause
+        add_clause = self.add_clause
         for clause in clauses:
             add_clause(clause)
 
@@ -74,21 +76,8 @@ class Solver:
         satisfiable = _search(self._glucose, assumptions)
         return self._glucose.get_model() if satisfiable else None
 
-    def probe(self, variables: Sequence[int]) -> None:
-        """Learn which of these cannot be true by propagation alone, and prefer false everywhere.
-
-        A conflict costs far less here than in a search, where it undoes other decisions. Probing
-        stops when it has done the work of a few searches, since it can be quadratic.
-        """
-        glucose = self._glucose
-        count = glucose.nof_vars()
-        for start in range(0, len(variables), PROBES_AT_A_TIME):
-            if glucose.accum_stats()["propagations"] > PROBING_EFFORT * count:
-                break
-            for variable in variables[start : start + PROBES_AT_A_TIME]:
-                # The second assumption ends the call once the first has been propagated.
-                glucose.solve_limited([variable, -variable], expect_interrupt=True)
-        glucose.set_phases(range(-count, 0))
+    def prefer_false(self) -> None:
+        self._glucose.set_phases(range(-self._glucose.nof_vars(), 0))
 
     def refutation(self, clauses: list[Clause]) -> list[Step]:
         """The hinted proof, once there is no model. ``clauses`` are all those given, in order."""

@@ -38,7 +38,7 @@ def opened(path: FilePath) -> Iterator[io.BufferedReader]:
         if path == STANDARD_STREAM:
             if sys.stdin is None:
                 raise OSError("it is closed")
-            yield io.BufferedReader(io.BytesIO(_bounded(sys.stdin.buffer, path)))
+            yield io.BufferedReader(io.BytesIO(bounded(sys.stdin.buffer, path)))
         elif Path(path).is_dir():
             raise OSError("Is a directory")  # Windows would say that permission is denied.
         else:
@@ -48,14 +48,20 @@ def opened(path: FilePath) -> Iterator[io.BufferedReader]:
 
 def read_bytes(path: FilePath) -> bytes:
     with opened(path) as stream:
-        return _bounded(stream, path)
+        return bounded(stream, path)
 
 
-def _bounded(stream: BinaryIO, path: FilePath) -> bytes:
+def bounded(stream: BinaryIO | io.BufferedIOBase, path: FilePath) -> bytes:
     data = stream.read(MAX_INPUT_BYTES + 1)
     if len(data) > MAX_INPUT_BYTES:
         raise InputError(f"{name_of(path)} is over the size limit of {MAX_INPUT_BYTES:,} bytes")
     return data
+
+
+def make_directory(path: FilePath) -> Path:
+    with explained("make the directory", path):
+        Path(path).mkdir(parents=True, exist_ok=True)
+    return Path(path)
 
 
 def require_writable(path: FilePath) -> None:

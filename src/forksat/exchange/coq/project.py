@@ -15,7 +15,7 @@ from forksat.exchange.coq import text
 from forksat.exchange.coq.basis import BasisEvidence
 from forksat.exchange.coq.theorem import TheoremEvidence
 from forksat.exchange.coq.tools import build_command
-from forksat.runtime.files import FilePath, explained, read_bytes, write_lines
+from forksat.runtime.files import FilePath, explained, make_directory, read_bytes, write_lines
 
 Files = dict[str, list[str]]
 """The lines of each file, under its path in the project."""
@@ -165,8 +165,7 @@ def write_files(directory: FilePath, files: Files) -> None:
     """A file that is already right is left alone, so that `make formal` need not check it again."""
     for name, lines in files.items():
         path = Path(directory, name)
-        with explained("make the directory", path.parent):
-            path.parent.mkdir(parents=True, exist_ok=True)
+        make_directory(path.parent)
         content = "".join(f"{line}\n" for line in lines).encode()
         if not path.is_file() or read_bytes(path) != content:
             write_lines(path, lines)

@@ -8,7 +8,7 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from forksat.formats.reader import words
-from forksat.formats.reader.entries import counts_up, has_thousands, is_word
+from forksat.formats.reader.entries import are_entries, counts_up, has_thousands, is_word
 from forksat.formats.reader.ledger import HIDDEN, Found, Ledger, NotationError, Scoped, refusal
 
 KEY = re.compile(
@@ -47,7 +47,7 @@ def _hide_first_column(ledger: Ledger) -> list[re.Match[str]]:
     rows = []
     for line in NUMBERS_FIRST.finditer(ledger.view):
         row = KEYED_ROW.match(ledger.view, *line.span())
-        if not row or has_thousands(line[0].strip(' "')):
+        if not row or has_thousands(line[0].strip(' "')) or _is_one_permutation(line[0]):
             return []
         rows.append(row)
     keys = [row[1] for row in rows]
@@ -60,6 +60,11 @@ def _hide_first_column(ledger: Ledger) -> list[re.Match[str]]:
     for row in rows:
         ledger.skip(*row.span(1), column="index")
     return []
+
+
+def _is_one_permutation(row: str) -> bool:
+    """Then its first number is an entry, though the next may look like a whole permutation."""
+    return not re.search(r"[\[({⟦]", row) and are_entries(re.findall("[0-9]+", row))
 
 
 def settle_keys(ledger: Ledger, keys: list[Scoped]) -> None:
