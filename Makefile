@@ -5,11 +5,12 @@ BIN := $(VENV)/bin
 ELSEWHERE := --ignore tests/formal --ignore tests/wine
 # The quick tests of whatever touches the operating system. The rest are mathematics.
 SYSTEM_TESTS := tests/cli tests/runtime tests/deciding tests/exchange tests/pictures \
-	tests/checker/test_verify.py tests/crosschecking/test_own_sorters.py \
+	tests/atlas/test_atlas.py tests/checker/test_verify.py tests/crosschecking/test_own_sorters.py \
 	tests/test_arguments.py tests/test_pickles.py \
 	--ignore tests/runtime/test_cluster.py --ignore tests/runtime/test_slurm.py
 
-.PHONY: run test test-slow test-windows lint proofs formal formal-proofs coq-installed bench bench-reach
+.PHONY: run test test-slow test-windows lint proofs formal formal-proofs coq-installed atlas \
+	bench bench-reach
 
 run: $(VENV)/installed
 	mkdir -p build
@@ -50,6 +51,9 @@ formal-proofs: coq-installed $(VENV)/installed
 coq-installed:
 	@command -v coq_makefile >/dev/null || \
 		{ echo "make formal needs Coq 8.16. On Debian 12: apt-get install coq" >&2; exit 1; }
+
+atlas: $(VENV)/installed
+	$(BIN)/forksat atlas -o build/atlas
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m benchmarks.targets

@@ -28,15 +28,27 @@ def command(*arguments: object, cores: int = 1, repeats: int = 5) -> Cost:
     return median([measure(forksat(*arguments), cores) for _ in range(repeats)])
 
 
+def ratio(larger: float, smaller: float) -> str:
+    """To two figures, which is all that timings on a shared machine can give."""
+    return f"{float(f'{larger / smaller:.2g}'):g}"
+
+
 def faster(ours: Cost, theirs: Cost) -> str:
-    return f"{theirs.seconds / ours.seconds:.3g} times faster"
+    return f"{ratio(theirs.seconds, ours.seconds)} times faster"
 
 
 def proving(folder: Path) -> Iterator[Row]:
-    made, checked = command("basis", *FRESH, folder / "c.gz"), command("verify", folder / "c.gz")
+    """bisc starts from nothing, so the theorem that ships with forksat is not used."""
+    made, checked = (
+        command("basis", "--method", "direct", *FRESH, folder / "c.gz"),
+        command("verify", folder / "c.gz"),
+    )
     both = Cost(made.seconds + checked.seconds, max(made.megabytes, checked.megabytes))
     guessed = workload("bisc")
-    work, rival = "Find, prove and verify U(inf,inf)", "Permuta's `bisc(sortable, 7, 8)`"
+    work, rival = (
+        "Find, prove and verify U(inf,inf), by `--method direct`",
+        "Permuta's `bisc(sortable, 7, 8)`",
+    )
     yield work, both, rival, guessed, faster(both, guessed)
     share = f"{checked.seconds / made.seconds:.2f} of the time"
     yield "`verify` U(inf,inf)", checked, "making it", made, share
@@ -65,18 +77,14 @@ def crosscheck(_: Path) -> Iterator[Row]:
 
 
 def counting(_: Path) -> Iterator[Row]:
-    for line, length in (
-        ("count -n 11 --method exhaustive", 11),
-        ("count -n 1000", 10),
-    ):
-        ours, theirs = command(*line.split()), workload("permuta_count", length)
-        rival = f"Permuta's `Av(basis).count({length})`"
-        yield f"`{line}`", ours, rival, theirs, faster(ours, theirs)
+    line, rival = "count -n 11 --method exhaustive", "Permuta's `Av(basis).count(11)`"
+    ours, theirs = command(*line.split()), workload("permuta_count", 11)
+    yield f"`{line}`", ours, rival, theirs, faster(ours, theirs)
 
 
 def growth(long: Cost, short: Cost) -> str:
-    ratios = long.seconds / short.seconds, long.megabytes / short.megabytes
-    return "{:.3g} times the time, {:.3g} the memory".format(*ratios)
+    time, memory = ratio(long.seconds, short.seconds), ratio(long.megabytes, short.megabytes)
+    return f"{time} times the time, {memory} the memory"
 
 
 def one_line_input(folder: Path, length: int, verdict: str) -> Path:
@@ -109,6 +117,25 @@ def long_sat(folder: Path) -> Iterator[Row]:
         yield work, long, "length 10⁴", short, growth(long, short)
 
 
+def longest_sat(folder: Path) -> Iterator[Row]:
+    short, long = (
+        command(
+            "check", "--engine", "sat", "--file", one_line_input(folder, n, "sortable"), repeats=1
+        )
+        for n in (10**5, 10**6)
+    )
+    yield "`sat`, length 10⁶, sortable", long, "length 10⁵", short, growth(long, short)
+
+
+def exporting(folder: Path) -> Iterator[Row]:
+    line = ["export", "--file", one_line_input(folder, 1000, "sortable"), "--encoding"]
+    ours = command(*line, "cuts", "-o", folder / "cuts.cnf")
+    order = command(*line, "order", "-o", folder / "order.cnf", repeats=1)
+    sizes = ((folder / name).stat().st_size for name in ("order.cnf", "cuts.cnf"))
+    result = f"{faster(ours, order)}, and {ratio(*sizes)} times smaller"
+    yield "`export --encoding cuts`, length 1,000", ours, "`--encoding order`", order, result
+
+
 def hard_sat(_: Path) -> Iterator[Row]:
     for family in HARD:
         short, long = (workload("hard_input", family, n) for n in (10**4, 10**5))
@@ -132,8 +159,8 @@ def long_greedy(folder: Path) -> Iterator[Row]:
 def start_up(_: Path) -> Iterator[Row]:
     lines = forksat("check", 35142), [sys.executable, "-c", "import pysat.solvers"]
     ours, bare = map(median, zip(*([*map(measure, lines)] for _ in range(21)), strict=True))
-    ratio = f"{ours.seconds / bare.seconds:.3g} times the time"
-    yield "`check 35142`", ours, "`import pysat.solvers`", bare, ratio
+    result = f"{ratio(ours.seconds, bare.seconds)} times the time"
+    yield "`check 35142`", ours, "`import pysat.solvers`", bare, result
 
 
 def two_cores(folder: Path) -> Iterator[Row]:
@@ -158,7 +185,9 @@ BENCHMARKS = {
         crosscheck,
         counting,
         against_order,
+        exporting,
         long_sat,
+        longest_sat,
         hard_sat,
         long_greedy,
         start_up,

@@ -31,13 +31,6 @@ class Outcome(NamedTuple):
         return only
 
 
-@pytest.fixture(autouse=True)
-def scratch(tmp_path, monkeypatch):
-    """Every test runs in a folder of its own, with a cache of its own."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / ".cache"))
-
-
 @pytest.fixture
 def cli(capsys):
     """Runs a command line in this process."""

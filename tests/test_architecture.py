@@ -1,4 +1,5 @@
 import ast
+import inspect
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -7,6 +8,7 @@ from itertools import chain
 import pytest
 
 import forksat
+import forksat.counting
 from tests.known import ROOT
 
 SOURCE = ROOT / "src/forksat"
@@ -14,12 +16,17 @@ SOURCE = ROOT / "src/forksat"
 LAYERS = [
     {"core"},
     {"arguments"},
-    {"checker", "runtime", "sorters"},
+    {"checker"},
+    {"limits"},
+    {"runtime", "sorters"},
     {"formats", "planning"},
     {"certificates", "sequences"},
+    {"theorem"},
     {"counting", "deciding"},
-    {"basis", "crosschecking", "equations", "pictures"},
-    {"audit", "exchange"},
+    {"proving", "crosschecking", "equations"},
+    {"basis"},
+    {"audit", "exchange", "pictures"},
+    {"atlas"},
     {"cli"},
 ]
 
@@ -99,3 +106,10 @@ def test_every_public_name_is_there_and_documented():
     lines = [line for line in stub.body if isinstance(line, ast.ImportFrom)]
     assert forksat.__all__ == sorted(alias.asname for line in lines for alias in line.names)
     assert all(getattr(forksat, name).__doc__ for name in forksat.__all__)
+
+
+def test_every_public_function_has_an_example():
+    public = [
+        getattr(module, name) for module in (forksat, forksat.counting) for name in module.__all__
+    ]
+    assert [each for each in filter(inspect.isfunction, public) if ">>>" not in each.__doc__] == []

@@ -15,11 +15,14 @@ import sympy
 import forksat
 import forksat.counting
 from forksat.cli import main
+from forksat.limits import LIMITS
 from tests.known import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+LONG_EXAMPLES = ("forksat audit", "patterns --certificate patterns.jsonl.gz", "--max-length 12")
+"""The ends of the examples that take long, and have tests of their own."""
 
 
 def text_of(name):
@@ -51,9 +54,12 @@ def shell(monkeypatch):
 
 @pages_with("console")
 def test_the_command_lines_print_what_is_shown(page, shell):
+    """A line exits 0, unless a comment on it gives its code."""
     for block in re.findall("```console\n(.*?)```", page.read_text(), re.DOTALL):
         for line, shown in re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\$\S.*\n)*)", block, re.MULTILINE):
-            printed = shell(line)[1]
+            code, printed = shell(line)
+            stated = re.search(r"# exit (\d+)$", line)
+            assert code == (int(stated[1]) if stated else 0), (line, printed)
             assert doctest.OutputChecker().check_output(shown, printed, LOOSELY), (line, printed)
 
 
@@ -63,16 +69,37 @@ def test_the_python_sessions_run(page, shell):
     assert (results.failed, results.attempted > 0) == (0, True)
 
 
-def test_the_examples_in_the_help_run(cli, shell):
-    helps = [cli(command, "--help").out.partition("Example:")[2] for command in main.COMMANDS]
-    examples = "\n".join(text.partition("Options:")[0] for text in helps)
-    lines = [line.strip() for line in examples.splitlines() if line.strip()]
-    # These two are long, and have tests of their own.
-    lines.remove("forksat audit")
-    lines.remove("forksat patterns --certificate patterns.jsonl.gz")
+@pytest.mark.parametrize("command", [name for name in main.COMMANDS if name != "decode"])
+def test_the_examples_in_the_help_run(cli, shell, command):
+    def examples(name):
+        text = cli(name, "--help").out.partition("Example:")[2].partition("Options:")[0]
+        return [line.strip() for line in text.splitlines() if line.strip()]
+
+    lines = examples(command) + (examples("decode") if command == "export" else [])
+    assert lines
     for line in lines:
-        code, printed = shell(line)
-        assert code == ("DISAGREEMENT" in printed), (line, printed)
+        if not line.endswith(LONG_EXAMPLES):
+            code, printed = shell(line)
+            assert code == ("DISAGREEMENT" in printed), (line, printed)
+
+
+def test_the_help_cuts_no_summary_and_a_mistyped_command_gets_a_suggestion(cli):
+    text = cli("--help").out
+    assert "A forkstack has" in text
+    assert "...\n" not in text.partition("Commands:")[2]
+    outcome = cli("cretify", "list")
+    assert (outcome.code, "Did you mean 'certify'?" in outcome.err) == (2, True)
+
+
+def test_verify_on_a_list_points_to_certify(cli):
+    outcome = cli("verify", ROOT / "proofs/U-1-1.txt")
+    assert (outcome.code, "Try: forksat certify" in outcome.err) == (1, True)
+
+
+def test_the_table_of_limits_is_current():
+    table = text_of("commands.md").partition("## Limits")[2]
+    rows = [f"| {work} | {quantity} | {most:,} |" for most, quantity, work in LIMITS.values()]
+    assert re.findall(r"^\|.*", table.replace("`", ""), re.M)[2:] == rows
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
@@ -114,11 +141,13 @@ def test_the_equation_for_unlimited_forks_is_current():
     assert sympy.expand(printed - forksat.generating_function().to_sympy()) == 0
 
 
-def test_the_picture_in_the_readme_is_current():
+def test_the_pictures_in_the_readme_are_current():
     def words(svg):
         return re.findall(">([^<>\n]+)</text>", svg)
 
     assert words(text_of("run.svg")) == words(forksat.draw("236415").render().decode()) != []
+    arcs = forksat.draw_patterns(each for each in forksat.load_patterns() if each.arcs())
+    assert words(text_of("arcs.svg")) == words(arcs.render().decode())
 
 
 def test_the_citation_is_for_this_version():

@@ -6,8 +6,8 @@ from itertools import starmap
 import pytest
 
 import forksat
-from forksat.basis.patterns import SHIPPED
 from forksat.core.permutations import deletions, extensions
+from forksat.theorem.shipped import SHIPPED
 from proofs import rebuild
 from proofs.rebuild import CLASSES, DIRECT, FOLDER, THEOREM, claimed, direct_path, list_path
 from tests.known import BASES, ROOT, records_of

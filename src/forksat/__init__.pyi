@@ -1,15 +1,16 @@
 # The public names. This is their only list: type checkers read it, and so does __init__.py.
+from forksat.atlas.site import write_atlas as write_atlas
 from forksat.audit.result import Audit as Audit
 from forksat.audit.result import Finding as Finding
 from forksat.audit.run import audit_paper as audit_paper
 from forksat.basis.certify import certify as certify
-from forksat.basis.find import find_basis as find_basis
+from forksat.basis.find_basis import find_basis as find_basis
+from forksat.basis.find_patterns import find_patterns as find_patterns
 from forksat.basis.judgement import Judgement as Judgement
 from forksat.basis.judgement import Problem as Problem
 from forksat.basis.patterns import Patterns as Patterns
 from forksat.basis.patterns import load_patterns as load_patterns
 from forksat.basis.result import Basis as Basis
-from forksat.basis.theorem import find_patterns as find_patterns
 from forksat.certificates.verification import Verification as Verification
 from forksat.certificates.verify import verify as verify
 from forksat.core.arcs import ArcPattern as ArcPattern
@@ -27,6 +28,7 @@ from forksat.crosschecking.report import Comparison as Comparison
 from forksat.crosschecking.report import Disagreement as Disagreement
 from forksat.deciding.check import check as check
 from forksat.deciding.decision import Decision as Decision
+from forksat.deciding.explanation import Explanation as Explanation
 from forksat.deciding.replay import is_sortable as is_sortable
 from forksat.deciding.replay import replay as replay
 from forksat.equations.equation import GeneratingFunction as GeneratingFunction

@@ -28,9 +28,10 @@ from forksat.audit.sections import (
 from forksat.audit.sequences import by_output, fits, is_reduced, moves, sequences
 from forksat.audit.stages import Stage
 from forksat.audit.statements import survey
-from forksat.basis import direct, patterns
+from forksat.basis import patterns
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import INF
+from forksat.proving.routes import direct
 from forksat.sorters.paper import paper
 from tests.known import COUNTS
 
@@ -297,7 +298,7 @@ def test_a_bound_that_is_neither_proved_nor_broken_is_no_verdict(monkeypatch):
 
 
 def test_no_basis_comes_from_the_method_that_inverts(monkeypatch):
-    monkeypatch.delattr(direct, "Direct")
+    monkeypatch.delattr(direct, "DirectRoute")
     assert (3, 1, 4, 2) in proofs.basis.__wrapped__(1, 2)
 
 

@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.basis import cases, game
 from forksat.core.machine import INF
 from forksat.core.permutations import deletions, inverse, show
+from forksat.proving.induction import cases, lost_states
 from tests.known import BASES, PAIRS
 
 QUICK = [(1, 1), (1, 3), (2, 1), (2, 2), (2, 3), (INF, 1), (INF, 2), (INF, INF)]
@@ -87,10 +87,10 @@ def test_an_empty_list_misses_everything():
 
 def test_a_search_that_misjudges_the_machine_proves_nothing(monkeypatch):
     def wrong_machine(s, t):
-        return game.Game(s, t - 1)
+        return lost_states.LostStates(s, t - 1)
 
-    monkeypatch.setattr(cases, "game_for", wrong_machine)
-    monkeypatch.setattr("forksat.basis.invariant.game_for", wrong_machine)
+    monkeypatch.setattr(cases, "lost_states_for", wrong_machine)
+    monkeypatch.setattr("forksat.proving.induction.invariant.lost_states_for", wrong_machine)
     with pytest.raises(forksat.Rejected):
         forksat.find_basis(2, 2, method="direct", certificate="c")
     assert not Path("c").exists()

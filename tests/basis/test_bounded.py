@@ -3,8 +3,9 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.basis import bounded, members
 from forksat.core.permutations import deletions
+from forksat.proving import members
+from forksat.proving.routes import bounded
 from tests.known import BASES, PAIRS
 
 

@@ -13,12 +13,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import forksat
-from forksat.basis import patterns as shipping
-from forksat.basis import trees
 from forksat.core.machine import INF
 from forksat.core.permutations import deletions, extensions, inverse
+from forksat.proving import trees
 from forksat.sorters.sampling import near_boundary
 from forksat.sorters.search import search
+from forksat.theorem import shipped as shipping
 from proofs.rebuild import CLASSES, list_path
 from tests.known import ROOT, arc_occurrences, boundary_cases, records_of
 

@@ -10,9 +10,6 @@ from random import Random
 from unittest.mock import patch
 
 import forksat
-from forksat.basis.occurrences import Finder
-from forksat.basis.patterns import shipped
-from forksat.basis.trees import grow_tree
 from forksat.certificates.writing import claim_line, json_line, pattern_json
 from forksat.checker import evidence, induction
 from forksat.checker.certificate import check_certificate, parse_certificate
@@ -25,7 +22,10 @@ from forksat.core.machine import INF
 from forksat.core.permutations import deletions, extensions, inverse
 from forksat.formats.capacities import capacities_json
 from forksat.planning.sat import refute_clauses
+from forksat.proving.trees import grow_tree
 from forksat.sorters.search import search
+from forksat.theorem.occurrences import Finder
+from forksat.theorem.shipped import shipped
 from tests.known import BASES
 
 THEOREM, (_, INVARIANT, *PROOF) = shipped()

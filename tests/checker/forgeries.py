@@ -11,12 +11,12 @@ from itertools import permutations
 from pathlib import Path
 
 import forksat
-from forksat.basis.patterns import SHIPPED
 from forksat.checker.order import OrderEncoding
 from forksat.checker.reading import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
 from forksat.core.permutations import deletions
 from forksat.planning.sat import refute
 from forksat.sorters.search import search
+from forksat.theorem.shipped import SHIPPED
 from tests.known import records_of
 
 MAKERS = {

@@ -44,7 +44,7 @@ def test_a_broken_library_is_named_here_or_in_a_worker(library, line):
 
 
 def test_a_proof_that_the_checker_rejects_refutes_no_list(cli, monkeypatch):
-    monkeypatch.setattr("forksat.basis.ledger.Ledger.lines", lambda *_: [])
+    monkeypatch.setattr("forksat.proving.ledger.Ledger.lines", lambda *_: [])
     Path("list").write_text("213")
     outcome = cli("certify", "list", "-s1", "-t1", "--no-checkpoint")
     assert (outcome.code, outcome.out, "checker rejected" in outcome.err) == (3, "", True)
@@ -53,7 +53,7 @@ def test_a_proof_that_the_checker_rejects_refutes_no_list(cli, monkeypatch):
 def test_a_damaged_install_rejects_no_certificate(cli, monkeypatch):
     forksat.find_basis(1, 1, certificate="c")
     Path("damaged").write_text("junk")
-    monkeypatch.setattr("forksat.basis.patterns.SHIPPED", Path("damaged"))
+    monkeypatch.setattr("forksat.theorem.shipped.SHIPPED", Path("damaged"))
     outcome = cli("export", "--certificate", "c", "--format", "coq", "-o", "folder")
     assert (outcome.code, "install forksat again" in outcome.err) == (3, True)
 

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 
 import forksat
 from forksat.pictures import picture, scene
-from forksat.pictures.scene import Box, Dot, Label, Line
+from forksat.pictures.scene import COOL, WARM, Box, Dot, Label, Line
 from forksat.sorters.sampling import random_sortable
 from tests.known import BASES, ROOT, boundary_cases
 
@@ -153,7 +153,7 @@ def test_tikz_needs_no_matplotlib(cli, monkeypatch):
         ("-o a.svg", "one permutation, not 0"),
         ("21", "--output"),
         ("--basis missing -o a.svg", "cannot read missing"),
-        ("--basis list -s 2 -o a.svg", "--basis takes only"),
+        ("--basis list --kind plot -o a.svg", "--basis takes only"),
         (",".join(map(str, range(1, 62))) + " --kind run -o a.svg", "run is 60"),
         (",".join(map(str, range(1, 202))) + " -o a.svg", "is 200"),
     ],
@@ -163,3 +163,39 @@ def test_bad_requests_leave_the_old_file(cli, line, cause):
     outcome = cli("draw", *line.split())
     assert (outcome.code, Path("a.svg").read_text()) == (2, "old")
     assert cause in outcome.err
+
+
+def words_in(picture):
+    return [label.text for label in shapes(picture, Label)]
+
+
+def test_the_path_has_a_legend_and_lists_each_lift_from_its_top():
+    labels = shapes(forksat.draw("236415", kind="path", title=""), Label)
+    assert {"push", "pop"} <= {label.text for label in labels}
+    row = next(label.y for label in labels if label.text == "6" and label.colour == COOL)
+    assert "".join(label.text for label in labels if label.y == row) == "654123"
+
+
+def test_sheets_have_a_caption_and_groups(cli):
+    words = words_in(forksat.draw_basis(forksat.find_basis(2, 2)))
+    assert {"1 of length 4", "8 of length 5"} <= set(words)
+    assert any(word.startswith("U(2,2): 9 minimal") for word in words)
+    assert {"47 with arcs", "52 without"} <= set(
+        words_in(forksat.draw_patterns(forksat.load_patterns()))
+    )
+
+    def tikz(*arguments):
+        return cli("draw", "--basis", *arguments, "--format", "tikz", "-o", "-").out
+
+    Path("list").write_text("213")
+    assert tikz("-s", 1, "-t", 1) == tikz("list", "-s", 1, "-t", 1)
+    assert "is not U(1,2)" in tikz("list", "-s", 1, "-t", 2)
+    assert "1 permutation" in tikz("list")
+
+
+def test_explain_marks_the_arc_pattern_and_its_arcs():
+    plain, explained = (forksat.draw("43215", 2, 3, explain=flag) for flag in (False, True))
+    assert sum(dot.colour == WARM for dot in shapes(explained, Dot)) < sum(
+        dot.colour == WARM for dot in shapes(plain, Dot)
+    )
+    assert {WARM, COOL} <= {line.colour for line in shapes(explained, Line)}

@@ -122,3 +122,27 @@ except forksat.Undecided as error:
 def test_only_the_adapter_imports_python_sat():
     users = [path.name for path in (ROOT / "src").rglob("*.py") if "pysat" in path.read_text()]
     assert users == ["solver.py"]
+
+
+def test_python_sat_still_has_rc2_search_through_its_oracles_solve_limited(monkeypatch):
+    """``maximise`` puts its own search there. If RC2 went round it, Ctrl-C would not stop RC2."""
+    from pysat.solvers import Glucose4
+
+    from forksat.planning import solver
+
+    searches, search = [], solver._search
+    monkeypatch.setattr(solver, "_search", lambda *given: searches.append(1) or search(*given))
+    monkeypatch.setattr(Glucose4, "solve", None)
+    assert solver.maximise([[-1, -2], [-1, -3]], [1, 2, 3]) == [-1, 2, 3]
+    assert len(searches) > 1
+
+
+def test_python_sat_still_traces_a_proof_to_a_descriptor_and_returns_its_stream():
+    """``Solver`` calls ``pysolvers`` for that, since the public call never closes the stream."""
+    from forksat.planning.solver import Solver
+
+    clauses = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
+    with Solver(clauses, with_proof=True) as solver:
+        assert solver.solve() is None
+        assert solver._proof._stream.value
+        assert len(solver.refutation(clauses)) == 2

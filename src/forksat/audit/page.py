@@ -76,6 +76,7 @@ copy whole, so single rules of it are tested.
 
 - *F(s,t)* holds the permutations that can be sorted with pushes of at most s entries and pops of at
   most t. Its basis *U(s,t)* holds the minimal ones that cannot.
+- A *fork* makes one kind of move, and s and t are the capacities of the two forks.
 - A *run*, or a *sequence*, is a list of moves. The page on counting defines
   [*reduced*, *profile* and *rise-fall*](counting.md#operation-sequences).
 - A *stage* is the working stack and the input at one moment, each top first.

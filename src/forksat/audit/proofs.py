@@ -4,7 +4,7 @@ from functools import cache
 
 from forksat.audit.sequences import quoted
 from forksat.audit.statements import Verdict, refuted
-from forksat.basis.find import find_basis
+from forksat.basis.find_basis import find_basis
 from forksat.certificates.issue import issue
 from forksat.certificates.writing import json_line
 from forksat.checker.claims import PermutationClaim

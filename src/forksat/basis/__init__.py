@@ -1,3 +1,3 @@
-"""Finds the arc patterns and bases, judges users' lists, and writes the certificates."""
+"""What users call: finding the arc patterns and bases, and judging a list, with the results."""
 
 __all__: list[str] = []

@@ -6,9 +6,6 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from forksat.basis.judgement import Judgement, Problem
-from forksat.basis.members import replayed_deletion_runs
-from forksat.basis.methods import choose_route
-from forksat.basis.proof import searched
 from forksat.basis.result import Basis
 from forksat.core.machine import INF, Capacities
 from forksat.core.permutations import Perm, inverse, show
@@ -16,6 +13,9 @@ from forksat.deciding.check import Question, decide
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.lists import shortest_first
 from forksat.formats.permutations import Listing, ListLike, as_listing
+from forksat.proving.members import replayed_deletion_runs
+from forksat.proving.routes.choosing import choose_route
+from forksat.proving.routes.route import searched
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
@@ -61,7 +61,7 @@ def certify(
                 problems.append(Problem("not-minimal", perm, obstruction=obstruction, line=line))
         for perm in shortest_first(route.members - listed):
             problems.append(Problem("missing", perm, deletions=replayed_deletion_runs(perm, s, t)))
-        truth = proof.conclude(None if problems else certificate, longer)
+        truth = Basis(s, t, proof.conclude(None if problems else certificate, longer), route.reach)
 
     certified = not problems and listed == set(truth)
     hints = () if certified else tuple(_other_readings(listed, truth))

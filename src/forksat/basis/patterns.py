@@ -1,21 +1,16 @@
-"""The arc patterns that the checker has accepted, and the certificate of them that ships here."""
+"""The arc patterns that the checker has accepted."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from forksat.arguments import require_one_of
-from forksat.basis.occurrences import first_occurrence, most_entries
-from forksat.certificates.verify import check_with
 from forksat.certificates.writing import claim_json
-from forksat.checker.certificate import parse_certificate
-from forksat.checker.claims import PatternsClaim, read_claim
+from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
-from forksat.checker.reading import read_lines
 from forksat.core.arcs import ArcPattern
-from forksat.core.errors import Damaged, InputError, Rejected
+from forksat.core.errors import InputError
 from forksat.core.machine import INF
 from forksat.core.permutations import show
 from forksat.formats import html
@@ -23,11 +18,12 @@ from forksat.formats.arc_lists import has_arcs, read_arc_patterns
 from forksat.formats.arcs import PATTERN_FORMATS, arcs_in_words
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_member, as_permutation
-from forksat.runtime.files import opened
+from forksat.limits import limit
 from forksat.runtime.workers import Workers
+from forksat.theorem.occurrences import first_occurrence, most_entries
+from forksat.theorem.shipped import check_shipped, shipped
 
-SHIPPED = Path(__file__).with_name("patterns.jsonl.gz")
-MAX_SEARCHED_LENGTH = 60
+MAX_SEARCHED_LENGTH = limit("occurrence")
 
 
 @dataclass(frozen=True)
@@ -106,29 +102,3 @@ def load_patterns(*, workers: Workers | None = None) -> Patterns:
     theorem, lines = shipped()
     check_shipped(lines, workers or Workers(0))
     return Patterns(theorem.patterns)
-
-
-def check_shipped(lines: list[bytes], workers: Workers) -> None:
-    """Have the checker accept the lines that ``shipped`` gave, on this machine."""
-    try:
-        with workers.local() as here:
-            check_with(parse_certificate(lines), here)
-    except Rejected as error:
-        raise _damaged(error) from None
-
-
-def shipped() -> tuple[PatternsClaim, list[bytes]]:
-    """The claim and the lines of the shipped certificate. Nothing in it has been checked yet."""
-    try:
-        with opened(SHIPPED) as stream:
-            lines = read_lines(stream)
-        claim = read_claim(b"".join(lines[:1]))
-        if not isinstance(claim, PatternsClaim):
-            raise Rejected("its claim is not a list of arc patterns")
-        return claim, lines
-    except Rejected as error:
-        raise _damaged(error) from None
-
-
-def _damaged(error: Rejected) -> Damaged:
-    return Damaged(f"{SHIPPED} is damaged, so install forksat again: {error}")

@@ -34,6 +34,11 @@ def verify(
 
     With ``listed``, it is valid only if the basis or the arc patterns that it proves are these.
     The list and its ``column`` are as for ``certify``, and one for another class is an error.
+
+    >>> import forksat
+    >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
+    >>> verify("U.jsonl.gz").valid, verify("U.jsonl.gz", listed=["231"]).valid
+    (True, False)
     """
     return verify_and_keep(path, listed, column, workers or Workers(0))[0]
 

@@ -28,6 +28,9 @@ from forksat.runtime.workers import Workers
     "--encoding", type=click.Choice(ENCODINGS), help="The one that sat uses.  [default: cuts]"
 )
 @click.option("--fewest-moves", is_flag=True, help="Give a shortest run.")
+@click.option(
+    "--explain", is_flag=True, help="Give the least capacities, and the arc pattern if it fails."
+)
 @options.certificate_out
 @options.json_flag
 @options.long_running
@@ -40,6 +43,7 @@ def command(
     engines: tuple[str, ...],
     encoding: str | None,
     fewest_moves: bool,
+    explain: bool,
     certificate: str | None,
     as_json: bool,
     workers: Workers,
@@ -49,6 +53,7 @@ def command(
     \b
     Example:
       forksat check 236415 35142
+      forksat check 43215 -s 2 -t 3 --explain
       forksat check -s 2 -t 2 "2 3 1 4" --engine all --fewest-moves
     """
     if not perms and not files:
@@ -58,7 +63,7 @@ def command(
     given = inputs.permutations(perms, "forksat check --file {}")
     for file in files:
         given += read_permutations(inputs.one_file([file], "forksat check {}"), column=column)
-    question = Question(s, t, engine_names(engines), encoding, fewest_moves)
+    question = Question(s, t, engine_names(engines), encoding, fewest_moves, explain)
     agreed = True
     for decision in check_each(given, question, certificate, workers):
         report(decision, as_json)

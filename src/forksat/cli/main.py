@@ -3,6 +3,7 @@
 import sys
 import warnings
 from collections.abc import Sequence
+from difflib import get_close_matches
 from importlib import import_module
 
 import click
@@ -26,6 +27,7 @@ COMMANDS = (
     "gf",
     "audit",
     "draw",
+    "atlas",
 )
 
 
@@ -41,11 +43,30 @@ class LazyGroup(click.Group):
         command: click.Command = import_module(f"forksat.cli.{cmd_name}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        near = get_close_matches(args[0][:100].lower(), COMMANDS, 1)
+        if near and args[0] not in COMMANDS and not ctx.resilient_parsing:
+            ctx.fail(f"No such command {args[0]!r:.60}. Did you mean {near[0]!r}?")
+        return super().resolve_command(ctx, args)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Each summary is whole, where click would cut it to fit the line."""
+        commands = filter(None, (self.get_command(ctx, name) for name in COMMANDS))
+        rows = [(str(command.name), command.get_short_help_str(1000)) for command in commands]
+        with formatter.section("Commands"):
+            formatter.write_dl(rows)
+
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__)
 def forksat() -> None:
     """Decide what a forkstack can sort, and prove it.
+
+    A forkstack has an input stack, a working stack and an output stack. A push lifts up to s
+    entries from the input to the working stack, and a pop lifts up to t from there to the output.
+    A lift keeps its entries in order. A permutation is sortable if the output can end as 1 2 ... n.
 
     Exit codes: 0 answered, or the claim holds; 1 refuted, rejected, or engines disagree;
     2 bad input; 3 undecided, or forksat failed.

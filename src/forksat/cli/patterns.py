@@ -5,11 +5,11 @@ from typing import Any
 import click
 
 import forksat
-from forksat.basis.checkpoint import cached_checkpoint
 from forksat.cli import options
 from forksat.cli.output import print_text, report
 from forksat.cli.proving import checkpointed
 from forksat.formats.arcs import PATTERN_FORMATS
+from forksat.proving.checkpoint import cached_checkpoint
 
 
 @click.command("patterns")

@@ -7,8 +7,6 @@ from typing import Any
 
 import click
 
-from forksat.basis.checkpoint import CachePath
-from forksat.basis.methods import METHODS, default_checkpoint
 from forksat.cli import options
 from forksat.cli.output import report
 from forksat.core.errors import Undecided
@@ -16,6 +14,8 @@ from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import as_text
+from forksat.proving.checkpoint import CachePath
+from forksat.proving.routes.choosing import METHODS, default_checkpoint
 from forksat.runtime.files import FilePath
 
 

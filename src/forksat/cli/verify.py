@@ -1,12 +1,15 @@
 """``forksat verify``."""
 
+import warnings
+
 import click
 
 import forksat
 from forksat.certificates.listed import read_listed
 from forksat.cli import inputs, options
-from forksat.cli.output import report
+from forksat.cli.output import report, tell
 from forksat.core.errors import InputError
+from forksat.formats.shell import join_command
 from forksat.runtime.files import STANDARD_STREAM
 from forksat.runtime.workers import Workers
 
@@ -52,7 +55,19 @@ def command(
             unread.append(str(error))
             continue
         report(verification, as_json)
+        if verification.claim is None and _holds_a_list(path):
+            tell(
+                f"{path} is a list, not a certificate. Try: forksat certify {join_command([path])}"
+            )
         valid &= verification.valid
     if unread:
         raise InputError("; ".join(dict.fromkeys(unread)))
     return valid
+
+
+def _holds_a_list(path: str) -> bool:
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            return path != STANDARD_STREAM and bool(forksat.read_permutations(path))
+        except InputError:
+            return False

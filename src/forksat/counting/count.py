@@ -11,12 +11,12 @@ from forksat.core.machine import INF, Capacity
 from forksat.counting.system import rungs
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity, capacities_json
+from forksat.limits import limit
 from forksat.runtime.workers import Workers
 from forksat.sequences.automaton import count_accepted
 
-MAX_LENGTHS = {"grammar": 5000, "automaton": 13, "exhaustive": 14}
-MAX_GRAMMAR_WORK = 250_000_000
-"""The limit for n^2 times the larger capacity, where an unlimited fork counts as 1."""
+MAX_LENGTHS = {method: limit(method) for method in ("grammar", "automaton", "exhaustive")}
+MAX_GRAMMAR_WORK = limit("grammar work")
 
 COUNT_FORMATS = ("text", "bfile")
 

@@ -12,7 +12,7 @@ from forksat.core.permutations import Perm
 from forksat.crosschecking.panel import Fault, Lineup, Panel
 from forksat.crosschecking.program import OutOfStep
 from forksat.crosschecking.shrinking import shrink_fault
-from forksat.planning.limits import max_length
+from forksat.limits import limit
 from forksat.sorters.sampling import near_boundary
 
 FREE_ENTRIES = 6
@@ -92,7 +92,7 @@ def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
     """Examine each input, and have CP-SAT confirm the judge on one of them."""
     tally = Tally()
     names = [entrant.name for entrant in lineup.entrants]
-    can_confirm = "cpsat" not in (*names, lineup.judge) and batch.length <= max_length("cpsat")
+    can_confirm = "cpsat" not in (*names, lineup.judge) and batch.length <= limit("cpsat")
     if isinstance(batch, Every):
         rest = [value for value in range(1, batch.length + 1) if value not in batch.prefix]
         perms = [batch.prefix + tail for tail in permutations(rest)]

@@ -20,15 +20,15 @@ from forksat.deciding.engines import SOLVERS, require_within_limit, run_engine
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.evidence import brief
 from forksat.formats.lists import shortest_first
-from forksat.planning.limits import max_length as limit_of
+from forksat.limits import limit
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 from forksat.sorters.obstruction import Obstruction, find_obstruction, shrink
 
-MAX_LENGTH = 10
+MAX_LENGTH = limit("exhaustive inputs")
 DEFAULT_LENGTH = 7
-MAX_RANDOM = 10**6
-MAX_RANDOM_LENGTH = 10_000
+MAX_RANDOM = limit("random inputs")
+MAX_RANDOM_LENGTH = limit("random length")
 
 
 def crosscheck(
@@ -121,7 +121,7 @@ def _minimal(tally: Tally) -> list[tuple[Perm, list[Fault]]]:
 def _settle(lineup: Lineup, finding: tuple[Perm, list[Fault]]) -> Disagreement:
     """Ask both solvers afresh. The evidence comes from them, and from no sorter."""
     (perm, faults), s, t = finding, lineup.s, lineup.t
-    solvers = SOLVERS if len(perm) <= limit_of("cpsat") else ["sat"]
+    solvers = SOLVERS if len(perm) <= limit("cpsat") else ["sat"]
     runs = {name: run_engine(name, perm, s, t) for name in solvers}
     verdicts = {fault.sorter: fault.verdict for fault in faults if fault.verdict is not None}
     verdicts |= {name: run is not None for name, run in runs.items()}

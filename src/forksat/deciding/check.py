@@ -1,7 +1,7 @@
 """Decides one permutation, and backs the answer with evidence."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from forksat.core.errors import EnginesDisagree, InputError
@@ -18,8 +18,8 @@ from forksat.deciding.engines import (
 )
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_permutation
+from forksat.limits import limit, require_length
 from forksat.planning.instance import require_encoding
-from forksat.planning.limits import max_length, require_length
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers, here_if
 from forksat.sorters.greedy import greedy
@@ -41,6 +41,7 @@ class Question:
     engines: tuple[str, ...] = ()
     encoding: str | None = None
     fewest_moves: bool = False
+    explain: bool = False
 
     @property
     def sat_encoding(self) -> str:
@@ -49,7 +50,7 @@ class Question:
     @property
     def confirmed_length(self) -> int:
         """The longest input that sat is given when no engine is named."""
-        return CONFIRMED_LENGTH if self.encoding is None else max_length(self.encoding)
+        return CONFIRMED_LENGTH if self.encoding is None else limit(self.encoding)
 
     def engines_for(self, length: int) -> tuple[str, ...]:
         """The engines that will run on this length."""
@@ -70,6 +71,8 @@ class Question:
                 require_within_limit(engine, length, self.sat_encoding)
             if self.fewest_moves:
                 require_length("fewest", length)
+            if self.explain:
+                require_length("cuts", length)
 
 
 def check(
@@ -80,6 +83,7 @@ def check(
     engine: str | Iterable[str] = (),
     encoding: str | None = None,
     fewest_moves: bool = False,
+    explain: bool = False,
     certificate: FilePath | None = None,
     workers: Workers | None = None,
 ) -> Decision:
@@ -87,7 +91,8 @@ def check(
 
     ``engine`` names one engine or several; the default is ``greedy`` confirmed by ``sat``.
     ``encoding`` is the one that ``sat`` uses: "cuts" by default, "order" or "steps".
-    ``fewest_moves`` asks for a shortest run. ``certificate`` is a file to write the checked
+    ``fewest_moves`` asks for a shortest run. ``explain`` asks for the least capacities that sort
+    it, and for the arc pattern if these do not. ``certificate`` is a file to write the checked
     evidence to.
 
     >>> check("35142").sortable, len(check("2314", 2, 2, fewest_moves=True).moves)
@@ -95,7 +100,9 @@ def check(
     """
     (decision,) = check_each(
         [as_permutation(permutation)],
-        Question(as_capacity(s), as_capacity(t), engine_names(engine), encoding, fewest_moves),
+        Question(
+            as_capacity(s), as_capacity(t), engine_names(engine), encoding, fewest_moves, explain
+        ),
         certificate,
         workers or Workers(0),
     )
@@ -124,6 +131,17 @@ def check_each(
 
 
 def decide(question: Question, perm: Perm) -> Decision:
+    decision = _verdict(question, perm)
+    if not question.explain:
+        return decision
+    from forksat.deciding.explain import explain
+
+    return replace(
+        decision, explanation=explain(perm, question.s, question.t, decision.obstruction)
+    )
+
+
+def _verdict(question: Question, perm: Perm) -> Decision:
     s, t = question.s, question.t
     engines = question.engines_for(len(perm))
     runs = {name: run_engine(name, perm, s, t, question.sat_encoding) for name in engines}
@@ -144,7 +162,7 @@ def decide(question: Question, perm: Perm) -> Decision:
     assert obstruction is not None
     judges = [name for name in engines if name in SOLVERS and obstruction.pattern != perm]
     notes = []
-    if sat_left_out and len(obstruction.pattern) <= max_length(question.sat_encoding):
+    if sat_left_out and len(obstruction.pattern) <= limit(question.sat_encoding):
         judges, notes = ["sat"], [f"{too_long}, so it refuted the obstruction instead."]
     elif sat_left_out:
         notes = [f"{too_long}, and even the obstruction is longer: this is greedy's word alone."]
@@ -153,9 +171,9 @@ def decide(question: Question, perm: Perm) -> Decision:
 
 
 def _why_sat_is_left_out(question: Question, length: int) -> str:
-    if length <= (limit := max_length(question.sat_encoding)):
+    if length <= (most := limit(question.sat_encoding)):
         return f"Above length {CONFIRMED_LENGTH:,}, sat gets the whole input only if it is named"
-    return f"sat takes lengths up to {limit:,}"
+    return f"sat takes lengths up to {most:,}"
 
 
 def _confirm(obstruction: Obstruction, judges: list[str], question: Question) -> None:

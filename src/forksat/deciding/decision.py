@@ -5,6 +5,7 @@ from typing import Any
 
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, show
+from forksat.deciding.explanation import Explanation
 from forksat.formats import html
 from forksat.formats.capacities import capacities_json
 from forksat.formats.evidence import HEADINGS, MAX_TABLE_LENGTH, brief, marked, run_rows, run_text
@@ -17,6 +18,7 @@ class Decision:
 
     A sortable one comes with replayed ``moves``, and an unsortable one with an ``obstruction``.
     ``sortable`` follows that evidence, so it is right even when an engine's verdict is not.
+    It has an ``explanation`` only if one was asked for.
     """
 
     permutation: Perm
@@ -27,6 +29,7 @@ class Decision:
     moves: Run | None = None
     obstruction: Obstruction | None = None
     notes: tuple[str, ...] = ()
+    explanation: Explanation | None = None
 
     def __bool__(self) -> bool:
         return self.sortable
@@ -43,13 +46,19 @@ class Decision:
         words += f" at ({self.s},{self.t})" + (f", by {' and '.join(right)}" if right else "")
         return words + (f". DISAGREEMENT: {' and '.join(wrong)} said otherwise." if wrong else ".")
 
+    def _remarks(self) -> list[str]:
+        why = self.explanation.lines(self.permutation, self.s, self.t) if self.explanation else []
+        return [*why, *self.notes]
+
     def __str__(self) -> str:
         evidence = evidence_text(self.permutation, self.moves, self.obstruction)
-        return "\n".join([self.headline(), *(f"  {line}" for line in (*evidence, *self.notes))])
+        return "\n".join(
+            [self.headline(), *(f"  {line}" for line in (*evidence, *self._remarks()))]
+        )
 
     def _repr_html_(self) -> str:
         evidence = evidence_html(self.permutation, self.moves, self.obstruction)
-        return html.paragraphs(self.headline()) + evidence + html.paragraphs(*self.notes)
+        return html.paragraphs(self.headline()) + evidence + html.paragraphs(*self._remarks())
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -58,6 +67,7 @@ class Decision:
             "sortable": self.sortable,
             "verdicts": dict(self.verdicts),
             **evidence_json(self.moves, self.obstruction),
+            **(self.explanation.to_json() if self.explanation else {}),
             **({"notes": list(self.notes)} if self.notes else {}),
         }
 

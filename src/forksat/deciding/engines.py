@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity, Run, check_run
 from forksat.core.permutations import Perm
+from forksat.limits import require_length
 from forksat.planning.instance import Instance
-from forksat.planning.limits import require_length
 from forksat.sorters.greedy import greedy
 from forksat.sorters.paper import paper
 from forksat.sorters.search import search

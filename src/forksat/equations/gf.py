@@ -8,11 +8,12 @@ from forksat.core.machine import INF, Capacity
 from forksat.counting.system import rungs
 from forksat.equations.equation import GeneratingFunction
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.limits import limit
 from forksat.runtime.workers import Workers
 
-MAX_DIGITS = 10_000
-MAX_TERMS = 20
-MAX_GF_CAPACITY = 100
+MAX_DIGITS = limit("digits")
+MAX_TERMS = limit("terms")
+MAX_GF_CAPACITY = limit("gf capacity")
 
 
 def generating_function(

@@ -14,9 +14,9 @@ from forksat.formats.answers import parse_answer
 from forksat.formats.capacities import capacities_json
 from forksat.formats.evidence import brief
 from forksat.formats.text import decode_text
+from forksat.limits import limit
 from forksat.planning import cuts, sat
 from forksat.planning.instance import Instance
-from forksat.planning.limits import max_length
 from forksat.runtime.compression import read_unpacked
 from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
 from forksat.sorters.obstruction import Obstruction, find_obstruction
@@ -67,6 +67,12 @@ def decode(cnf: FilePath, solver_output: FilePath) -> Decoded:
     A model is checked against the formula, and its moves are replayed. "Unsatisfiable" is confirmed
     by solving again. Either file may be compressed with gzip or xz. Raises ``Rejected`` if the
     answer is wrong.
+
+    >>> import forksat, pathlib
+    >>> _ = pathlib.Path("f.cnf").write_text("\\n".join(forksat.export_instance("213", 1, 1)))
+    >>> _ = pathlib.Path("answer").write_text("s UNSATISFIABLE")
+    >>> decode("f.cnf", "answer").sortable
+    False
     """
     if cnf == solver_output == STANDARD_STREAM:
         raise InputError("only one of the two files can be standard input")
@@ -92,7 +98,7 @@ def _has_a_model(instance: Instance) -> bool:
     perm, s, t, horizon = instance.perm, instance.s, instance.t, instance.horizon
     if instance.encoding == "cuts":
         return cuts.solve(perm, s, t) is not None
-    if instance.encoding == "steps" and len(perm) > max_length("steps"):
+    if instance.encoding == "steps" and len(perm) > limit("steps"):
         run = sat.solve_in_fewest_moves(perm, s, t)
         return run is not None and (horizon is None or len(run) <= horizon)
     return sat.solve(instance) is not None

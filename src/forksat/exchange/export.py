@@ -10,9 +10,9 @@ from forksat.exchange.header import header_comments
 from forksat.formats import dimacs
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.permutations import PermLike, as_permutation
+from forksat.limits import limit
 from forksat.planning.cuts import StoredCuts
 from forksat.planning.instance import Instance
-from forksat.planning.limits import max_length
 
 MAX_NAMED_SINGLY = 50_000
 """A formula with more variables names them by range."""
@@ -64,7 +64,7 @@ def export_instance(
     if encoding is None and horizon is not None:
         encoding = "steps"
     elif encoding is None:
-        encoding = "order" if len(perm) <= max_length("order") else "cuts"
+        encoding = "order" if len(perm) <= limit("order") else "cuts"
     return dimacs_lines(Instance(perm, s, t, encoding, horizon))
 
 

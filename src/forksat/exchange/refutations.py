@@ -28,6 +28,11 @@ def export_refutations(
 
     The formulas are the ones that the checker builds. Raises ``Rejected``, and writes nothing,
     if the certificate is not valid.
+
+    >>> import forksat
+    >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
+    >>> "member-2-1-3" in export_refutations("U.jsonl.gz", "refutations")
+    True
     """
     parsed = load(certificate)
     check_with(parsed, workers or Workers(0))

@@ -26,7 +26,7 @@ from forksat.runtime.workers import Workers
 from forksat.sorters.sampling import near_boundary, random_sortable
 
 STEPS_LENGTHS = (8, 12, 16, 20, 24, 32, 40, 48)
-STEPS_FORKS = {(3, 3): 48, (INF, INF): 32}
+STEPS_FORKS = {(3, 3): 48, (INF, INF): 40}
 """The longest input for each. Unlimited forks give far harder formulas."""
 
 CUTS_LENGTHS = (1_000, 10_000, 100_000)
@@ -70,6 +70,9 @@ def write_suite(
     """Write the benchmarks as .cnf.xz files, and then ``suite.csv``, whose rows are returned.
 
     ``max_length`` bounds the instances of the steps encoding. Other files are left alone.
+
+    >>> [each.status for each in write_suite("suite", max_length=8)][:2]
+    ['SAT', 'UNSAT']
     """
     seed = in_range(as_integer(seed, "the seed"), 0, 2**63, "the seed")
     longest = in_range(max_length, 1, STEPS_LENGTHS[-1], "the length for steps")

@@ -144,6 +144,11 @@ def read_permutations(path: FilePath, *, column: str | None = None) -> list[Perm
     """Every permutation in a file. ``-`` is standard input.
 
     ``column`` names the column of a table, or the key of JSON, that holds them.
+
+    >>> import pathlib
+    >>> _ = pathlib.Path("list.txt").write_text("{2314, 3124}")
+    >>> read_permutations("list.txt")
+    [(2, 3, 1, 4), (3, 1, 2, 4)]
     """
     return read_listing(path, column=column).perms
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from forksat.arguments import require_one_of
+from forksat.basis.result import Basis
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import INF, Run
@@ -36,13 +37,14 @@ def draw(
     *,
     kind: str | None = None,
     fewest_moves: bool = False,
+    explain: bool = False,
     title: str | None = None,
 ) -> Picture:
     """Draw a sorting run as boxes ("run") or as a lattice "path", or draw the "plot".
 
     The plot of an unsortable permutation marks an obstruction, and is its default. The default for
-    a sortable one is the run, or the path if it is long. ``title`` is plain text, and replaces the
-    verdict as the caption.
+    a sortable one is the run, or the path if it is long. With ``explain``, the plot marks an
+    arc pattern instead. ``title`` is plain text, and replaces the verdict as the caption.
 
     >>> b"35142 is unsortable" in draw("35142").render("tikz")
     True
@@ -52,14 +54,18 @@ def draw(
         require_one_of(kind, MAX_LENGTHS, "kinds of picture")
     _require_within(f"the length of a {kind or 'picture'}", len(perm), MAX_LENGTHS[kind or "plot"])
     _require_within("the length of a title", len(title or ""), MAX_TITLE)
-    decision = check(perm, s, t, fewest_moves=fewest_moves)
+    decision = check(perm, s, t, fewest_moves=fewest_moves, explain=explain)
     if not decision.agreed:
         raise EnginesDisagree(decision.headline())
 
     name = show(perm) if len(perm) <= MAX_NAMED_LENGTH else f"A permutation of length {len(perm)}"
     judged = f"{name} is {'' if decision else 'un'}sortable at ({decision.s},{decision.t})"
     verdict = judged.replace("inf", "∞")
-    if decision.obstruction and kind in (None, "plot"):
+    why = decision.explanation
+    if why and why.arc_pattern and kind in (None, "plot"):
+        scene = plot(perm, why.positions, why.far_pairs(perm))
+        verdict += f": it contains {why.arc_pattern}"
+    elif decision.obstruction and kind in (None, "plot"):
         pattern, positions = decision.obstruction
         scene = plot(perm, positions)
         verdict += ", and minimal" if pattern == perm else f": it contains {show(pattern)}"
@@ -74,17 +80,31 @@ def draw(
     return Picture(framed(scene, verdict if title is None else title))
 
 
-def draw_basis(permutations: ListLike, *, title: str = "") -> Picture:
-    """Draw a sheet with the plot of every permutation in a basis, or in any other list."""
+def draw_basis(permutations: ListLike, *, title: str | None = None) -> Picture:
+    """Draw a sheet with the plot of every permutation in a basis, or in any other list.
+
+    The default ``title`` says what a ``Basis`` is, or else how long the list is.
+
+    >>> b"of length 4" in draw_basis(["2314", "3124", "3142"]).render("tikz")
+    True
+    """
     perms = as_permutations(permutations)
     _require_within("the number of plots on a sheet", len(perms), MAX_SHEET)
     _require_within("a length on a sheet", max(map(len, perms), default=0), MAX_SHEET_LENGTH)
+    if title is None and isinstance(permutations, Basis):
+        title = permutations.headline().replace("inf", "∞")
+    elif title is None:
+        title = f"{len(perms):,} permutation{'' if len(perms) == 1 else 's'}"
     _require_within("the length of a title", len(title), MAX_TITLE)
     return Picture(framed(sheet(perms), title))
 
 
 def draw_patterns(patterns: Iterable[ArcPattern], *, title: str | None = None) -> Picture:
-    """Draw a sheet of arc patterns. The default ``title`` says how to read the arcs."""
+    """Draw a sheet of arc patterns. The default ``title`` says how to read the arcs.
+
+    >>> import forksat
+    >>> draw_patterns(forksat.load_patterns()).save("patterns.tex")
+    """
     listed = list(patterns)
     _require_within("the number of plots on a sheet", len(listed), MAX_SHEET)
     longest = max((len(pattern.permutation) for pattern in listed), default=0)

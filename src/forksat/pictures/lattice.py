@@ -1,7 +1,6 @@
 """A run as a lattice path: a push of k goes k up, and a pop of k goes k down.
 
-Under each unit step stands its entry, so the path shows the input along its rises, and the output
-along its falls.
+Under each unit step stands its entry, and each lift is listed from its top entry down.
 """
 
 from collections.abc import Iterator
@@ -34,7 +33,19 @@ def lattice_path(perm: Perm, moves: Run) -> Scene:
             marks.append(Label(x + dx / 2 + aside, y + dy / 2 + 4.5, str(size), 7.5, colour))
         x, y = x + dx, y + dy
         marks.append(Dot(x, y, radius, scene.INK))
-    return _over_entries(Scene(width, height, marks), perm, moves, unit)
+    path = _over_entries(Scene(width, height, marks), perm, moves, unit)
+    return scene.stacked([path, _legend()], gap=6)
+
+
+def _legend() -> Scene:
+    marks: list[Mark] = []
+    for left, kind, rise in (0, "push", 8), (44, "pop", -8):
+        colour = scene.MOVE_COLOURS[kind]
+        marks += [
+            Line(left, 4 - rise / 2, 8, rise, colour, 1.6),
+            Label(left + 23, 4, kind, 8, colour),
+        ]
+    return Scene(78, 8, marks)
 
 
 def _over_entries(path: Scene, perm: Perm, moves: Run, unit: float) -> Scene:
@@ -51,6 +62,11 @@ def _over_entries(path: Scene, perm: Perm, moves: Run, unit: float) -> Scene:
 
 
 def _steps(perm: Perm, moves: Run) -> Iterator[tuple[str, int]]:
-    """Each unit step with its entry: the input in order, and the output from the largest down."""
-    entries = {"push": iter(perm), "pop": iter(range(len(perm), 0, -1))}
-    return ((kind, next(entries[kind])) for kind, size in moves for _ in range(size))
+    """Each unit step with its entry. A pop takes the largest entries left, in increasing order."""
+    waiting, largest = iter(perm), len(perm)
+    for kind, size in moves:
+        if kind == "push":
+            yield from ((kind, next(waiting)) for _ in range(size))
+        else:
+            yield from ((kind, entry) for entry in range(largest - size + 1, largest + 1))
+            largest -= size

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
-from forksat.core.arcs import POSITION, VALUE, ArcPattern
+from forksat.core.arcs import POSITION, VALUE, ArcPattern, Link
 from forksat.core.permutations import Perm, inverse, show
 from forksat.pictures import scene
 from forksat.pictures.scene import Box, Dot, Label, Line, Mark, Scene
@@ -14,8 +14,11 @@ SHEET_SIDE, SMALLEST_NAME = 44, 5
 ARC_HEIGHT, ARC_STEPS = 7, 12
 
 
-def plot(perm: Perm, marked: Sequence[int] = ()) -> Scene:
-    """The plot with each value under its dot. Entries at the ``marked`` positions stand out."""
+def plot(perm: Perm, marked: Sequence[int] = (), far: Sequence[Link] = ()) -> Scene:
+    """The plot with each value under its dot. Entries at the ``marked`` positions stand out.
+
+    Each ``far`` pair, of positions or of values, gets an arc.
+    """
     cell = max(2.5, min(20, 440 / max(len(perm), 1)))
     side = cell * max(len(perm), 1)
     size = min(9, cell * 0.65)
@@ -30,27 +33,41 @@ def plot(perm: Perm, marked: Sequence[int] = ()) -> Scene:
         marks.append(Dot(x, y, radius, colour))
         if size >= 4:
             marks.append(Label(x, FOOT / 2 - 1, str(value), size, colour))
-    return Scene(side, side + FOOT, marks)
+    whole = Scene(side, side + FOOT, marks)
+    return _with_arcs(whole, perm, far) if far else whole
 
 
 def sheet(perms: Sequence[Perm]) -> Scene:
-    """A small plot of each permutation, over its name."""
+    """A small plot of each permutation, over its name, and grouped by length."""
     side = max(map(_side_for, perms), default=SHEET_SIDE)
-    return scene.tiled([_thumbnail(perm, side) for perm in perms], gap=12)
+    groups = {}
+    for length, group in groupby(sorted(perms, key=len), len):
+        plots = [_thumbnail(perm, side) for perm in group]
+        groups[f"{len(plots):,} of length {length}"] = plots
+    return scene.in_groups(groups, gap=12)
 
 
 def arc_sheet(patterns: Sequence[ArcPattern]) -> Scene:
-    """The same, with push arcs over the columns of their ends, and pop arcs beside their rows."""
-    return scene.tiled(list(map(_with_arcs, patterns)), gap=6)
+    """The patterns with arcs, and then those without."""
+    arcs = [arc_plot(pattern) for pattern in patterns if pattern.arcs()]
+    plain = [arc_plot(pattern) for pattern in patterns if not pattern.arcs()]
+    return scene.in_groups({f"{len(arcs)} with arcs": arcs, f"{len(plain)} without": plain}, gap=6)
 
 
-def _with_arcs(pattern: ArcPattern) -> Scene:
-    side, height, marks = _thumbnail(pattern.permutation, _side_for(pattern.permutation))
-    cell = side / max(len(pattern.permutation), 1)
-    for order, arc in pattern.arcs():
+def arc_plot(pattern: ArcPattern) -> Scene:
+    perm = pattern.permutation
+    links = [(order, *arc) for order, arc in pattern.arcs()]
+    return _with_arcs(_thumbnail(perm, _side_for(perm)), perm, links)
+
+
+def _with_arcs(square: Scene, perm: Perm, links: Sequence[Link]) -> Scene:
+    """Push arcs stand over the columns of their ends, and pop arcs beside their rows."""
+    side, height, marks = square
+    cell = side / max(len(perm), 1)
+    for order, *arc in links:
         first, last = ((end - 0.5) * cell for end in arc)
         # A guide leads from each end's dot to the edge, and the arc bulges out from there.
-        dots = pattern.permutation if order == POSITION else inverse(pattern.permutation)
+        dots = perm if order == POSITION else inverse(perm)
         start, finish = ((dots[end - 1] - 0.5) * cell for end in arc)
         points = [(first, start), *_bulge(first, last, side), (last, finish)]
         if order == VALUE:

@@ -5,7 +5,7 @@ Lengths are in points. x runs to the right and y runs up, from the bottom left c
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 Colour = tuple[int, int, int]
@@ -16,7 +16,7 @@ WARM, COOL, WHITE = (213, 94, 0), (0, 114, 178), (255, 255, 255)
 MOVE_COLOURS = {"push": WARM, "pop": COOL}
 
 MARGIN = 6
-CAPTION_SIZE = 9
+CAPTION_SIZE, HEADING_SIZE = 9, 8
 LETTER_WIDTH = 0.62
 """Enough for a digit or an average letter, as a share of the font size."""
 
@@ -74,14 +74,19 @@ def text_width(text: str, size: float) -> float:
     return LETTER_WIDTH * size * len(text)
 
 
-def tiled(scenes: Sequence[Scene], gap: float) -> Scene:
-    """The scenes in reading order, in rows that make the whole somewhat wider than it is high."""
+def columns_for(scenes: Sequence[Scene], gap: float) -> int:
+    """How many to put in a row, for the whole to be somewhat wider than it is high."""
+    step = max(scene.width for scene in scenes) + gap
+    rise = max(scene.height for scene in scenes) + gap
+    return math.ceil(len(scenes) / max(1, round(math.sqrt(len(scenes) * step / rise / 1.4))))
+
+
+def tiled(scenes: Sequence[Scene], gap: float, columns: int | None = None) -> Scene:
+    """The scenes in reading order."""
     if not scenes:
         return Scene(0, 0, [])
     step = max(scene.width for scene in scenes) + gap
-    rise = max(scene.height for scene in scenes) + gap
-    rows = max(1, round(math.sqrt(len(scenes) * step / rise / 1.4)))
-    columns = math.ceil(len(scenes) / rows)
+    columns = columns or columns_for(scenes, gap)
     marks: list[Mark] = []
     floor = 0.0
     for start in reversed(range(0, len(scenes), columns)):
@@ -90,6 +95,27 @@ def tiled(scenes: Sequence[Scene], gap: float) -> Scene:
             marks += scene.moved(column * step + (step - gap - scene.width) / 2, floor)
         floor += max(scene.height for scene in row) + gap
     return Scene(columns * step - gap, floor - gap, marks)
+
+
+def stacked(scenes: Sequence[Scene], gap: float) -> Scene:
+    """The scenes from the top down, each centred."""
+    return tiled(scenes, gap, 1)
+
+
+def in_groups(groups: Mapping[str, Sequence[Scene]], gap: float) -> Scene:
+    """Each group of scenes in rows of one width, under its heading."""
+    groups = {heading: scenes for heading, scenes in groups.items() if scenes}
+    if not groups:
+        return Scene(0, 0, [])
+    columns = columns_for([scene for scenes in groups.values() for scene in scenes], gap)
+    parts = []
+    for heading, scenes in groups.items():
+        rows, words = tiled(scenes, gap, columns), text_width(heading, HEADING_SIZE)
+        width, height = max(rows.width, words), rows.height + 2 * HEADING_SIZE
+        rule = Line(0, height, width, 0, FAINT, 0.6)
+        label = Label(width / 2, height - 0.9 * HEADING_SIZE, heading, HEADING_SIZE, GREY)
+        parts.append(Scene(width, height, [*rows.marks, rule, label]))
+    return stacked(parts, gap)
 
 
 def framed(scene: Scene, caption: str) -> Scene:

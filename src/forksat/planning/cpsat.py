@@ -12,7 +12,7 @@ from ortools.sat.python import cp_model
 from forksat.core.errors import Undecided
 from forksat.core.machine import Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm
-from forksat.planning.limits import require_length
+from forksat.limits import require_length
 
 Times = dict[int, cp_model.IntVar]
 

@@ -12,8 +12,8 @@ from itertools import accumulate, count, pairwise
 from forksat.checker.variables import Clause
 from forksat.core.machine import Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm, inverse
+from forksat.limits import require_length
 from forksat.planning.lifts import Lifts
-from forksat.planning.limits import require_length
 
 Waiting = tuple[int, int, int, Clause]
 """A position i, an entry that waits there, the position k, and literals that deny the premises."""

@@ -9,12 +9,12 @@ from forksat.checker.variables import Clause
 from forksat.core.errors import InputError
 from forksat.core.machine import Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm
+from forksat.limits import limit, require_length
 from forksat.planning.cuts import StoredCuts
-from forksat.planning.limits import require_length
 from forksat.planning.steps import StepsEncoding
 
 ENCODINGS = ("cuts", "order", "steps")
-MAX_HORIZON = 96
+MAX_HORIZON = limit("horizon")
 
 
 def require_encoding(name: str) -> None:

@@ -9,8 +9,8 @@ from forksat.checker.variables import Clause
 from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm, show
+from forksat.limits import require_length
 from forksat.planning.instance import Instance
-from forksat.planning.limits import require_length
 from forksat.planning.solver import Solver, maximise
 
 

@@ -5,6 +5,9 @@ which leaves SIGINT blocked, Python's handler gone, and perhaps the heap damaged
 let install that handler. A search runs in slices, and Python sees to its signals between them.
 
 It also leaks a C stream for each proof, so the proof's file is left to ``proof_file.py``.
+
+Neither guard can be had by public calls alone. So the library's version is bounded, and the tests
+named ``test_python_sat_still_...`` hold what is assumed of it.
 """
 
 import threading

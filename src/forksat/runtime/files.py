@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import BinaryIO
 
 from forksat.core.errors import InputError
+from forksat.limits import limit
 
 FilePath = str | os.PathLike[str]
 
 STANDARD_STREAM = "-"
-MAX_INPUT_BYTES = 512 * 2**20
+MAX_INPUT_BYTES = limit("input bytes")
 RENAMING_PAUSES = (0.01, 0.05, 0.2, 0.5, 1)
 
 

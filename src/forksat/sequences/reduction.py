@@ -68,7 +68,11 @@ def apply_sequence(sequence: SequenceLike) -> Perm:
 
 
 def equivalent(first: SequenceLike, second: SequenceLike) -> bool:
-    """Whether two sequences generate the same permutation."""
+    """Whether two sequences generate the same permutation.
+
+    >>> equivalent([("push", 2), ("pop", 2)], [("push", 1), ("push", 1), ("pop", 1), ("pop", 1)])
+    True
+    """
     return apply_sequence(first) == apply_sequence(second)
 
 

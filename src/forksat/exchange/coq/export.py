@@ -7,8 +7,7 @@ converted by deriving its basis again.
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from forksat.basis.find import find_basis
-from forksat.basis.patterns import shipped
+from forksat.basis.find_basis import find_basis
 from forksat.certificates.verify import check_with, load
 from forksat.checker.certificate import Certificate, parse_certificate
 from forksat.checker.claims import BasisClaim, Claim, DerivedClaim, PatternsClaim, PermutationClaim
@@ -19,6 +18,7 @@ from forksat.exchange.coq.basis import BasisEvidence, basis_evidence
 from forksat.exchange.coq.theorem import theorem_evidence
 from forksat.runtime.files import FilePath, name_of
 from forksat.runtime.workers import Workers
+from forksat.theorem.shipped import shipped
 
 
 def export_coq(
@@ -29,6 +29,11 @@ def export_coq(
     The claim must be a basis for all lengths, or the arc patterns. ``Claim.v`` states it, and the
     command is to be run in the directory. It fails on an axiom. Raises ``Rejected``, and writes
     nothing, if the certificate is not valid.
+
+    >>> import forksat
+    >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
+    >>> "Claim.v" in export_coq("U.jsonl.gz", "project")
+    True
     """
     workers = workers or Workers(0)
     parsed = load(certificate)

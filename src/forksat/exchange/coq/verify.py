@@ -32,6 +32,11 @@ def verify_in_coq(
 
     The claim must be a basis for all lengths, or the arc patterns. The result's ``coq`` is the
     version that was run. Raises ``InputError`` if Coq is not installed.
+
+    >>> import forksat
+    >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
+    >>> verify_in_coq("U.jsonl.gz").valid
+    True
     """
     workers = workers or Workers(0)
     with TemporaryDirectory() as scratch, workers.local() as here:

@@ -14,8 +14,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from forksat.basis.ledger import Evidence
-from forksat.basis.occurrences import first_occurrence
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.claims import PatternsClaim
@@ -26,7 +24,9 @@ from forksat.core.arcs import POSITION, VALUE
 from forksat.core.errors import EnginesDisagree, Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, show, standardise
+from forksat.proving.ledger import Evidence
 from forksat.sorters.greedy import greedy
+from forksat.theorem.occurrences import first_occurrence
 
 Step = list[object]
 Cell = tuple[int, ...]

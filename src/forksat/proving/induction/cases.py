@@ -8,11 +8,6 @@ So a case depends on no other case, and gives the same line wherever and wheneve
 
 from collections.abc import Iterable
 
-from forksat.basis.axioms import Axiom, PatternAxiom
-from forksat.basis.game import Game, game_for
-from forksat.basis.ledger import Evidence
-from forksat.basis.merging import Chains, Entry, Merge
-from forksat.basis.packed import unpack
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.claims import PatternsClaim
@@ -28,13 +23,18 @@ from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.planning.sat import refute_clauses
 from forksat.planning.solver import Solver
+from forksat.proving.induction.axioms import Axiom, PatternAxiom
+from forksat.proving.induction.lost_states import LostStates, lost_states_for
+from forksat.proving.induction.packed_states import unpack
+from forksat.proving.induction.witness_orders import Chains, Entry, Merge
+from forksat.proving.ledger import Evidence
 
 LARGE_CASE = 11
 """From this many witnesses, a second look for a short clause saves more time than it takes."""
 
 
 def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
-    witnesses, game = Witnesses(case), game_for(s, t)
+    witnesses, lost = Witnesses(case), lost_states_for(s, t)
     # The theorem's cases, which have unlimited forks, are checked on every use, so brevity pays.
     look_twice = s == t == INF or len(witnesses.colours) >= LARGE_CASE
     chains = Chains(case, witnesses)
@@ -42,7 +42,7 @@ def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
     with Solver(formula.clauses, with_proof=True) as solver:
         while (model := solver.solve()) is not None:
             true = formula.true_literals(model)
-            formula.add(_against(chains.merge(true), true, witnesses, game, look_twice))
+            formula.add(_against(chains.merge(true), true, witnesses, lost, look_twice))
             solver.add(formula.clauses[-1:])
         axioms, steps = formula.core(solver.refutation(formula.clauses))
     if look_twice and len(steps) > 1:
@@ -61,7 +61,7 @@ def recheck_case(s: Capacity, t: Capacity, line: bytes) -> tuple[str, Evidence]:
     patterns = frozenset(names - ORDER_AXIOMS.keys())
     case, check = identify(PatternsClaim(()), patterns, line)
     check()
-    if any(game_for(s, t).minimal_lost(pattern) != pattern for pattern in patterns):
+    if any(lost_states_for(s, t).minimal_lost(pattern) != pattern for pattern in patterns):
         raise Rejected("it uses a pattern that is not minimal lost")
     return name_of(case), Evidence(line, patterns)
 
@@ -108,7 +108,7 @@ class Formula:
 
 
 def _against(
-    merge: Merge, true: frozenset[int], witnesses: Witnesses, game: Game, look_twice: bool
+    merge: Merge, true: frozenset[int], witnesses: Witnesses, lost: LostStates, look_twice: bool
 ) -> PatternAxiom:
     """An axiom that the model breaks: it forbids a minimal lost pattern in the model's state.
 
@@ -120,7 +120,7 @@ def _against(
     aims = [(load, drop), (drop, load)] if look_twice else [(load, drop)]
     candidates = []
     for favoured, other in aims:
-        packed, kept = game.shrink(merge.state, _order_of_deletion(merge, favoured, other))
+        packed, kept = lost.shrink(merge.state, _order_of_deletion(merge, favoured, other))
         pattern = unpack(packed)
         occurrence = [merge.entries[index] for index in kept if index in merge.entries]
         for chosen in _namings(occurrence, witnesses):

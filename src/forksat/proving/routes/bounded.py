@@ -7,16 +7,16 @@ proposes the members; the solvers confirm each, and the checker confirms that no
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from forksat.basis.ledger import Evidence, Ledger
-from forksat.basis.members import refuted_member
-from forksat.basis.proof import Route
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, extensions
+from forksat.proving.ledger import Evidence, Ledger
+from forksat.proving.members import refuted_member
+from forksat.proving.routes.route import Route
 from forksat.runtime.workers import Workers
 from forksat.sorters.greedy import greedy
 
 
-class Bounded(Route):
+class BoundedRoute(Route):
     """A basis to the length ``reach``, in certificate format 1."""
 
     method = "bounded"

@@ -2,8 +2,6 @@
 
 from functools import cache
 
-from forksat.basis.ledger import Evidence
-from forksat.basis.occurrences import first_occurrence, most_entries
 from forksat.certificates.writing import json_line
 from forksat.checker.claims import PatternsClaim
 from forksat.checker.nodes import root
@@ -12,7 +10,9 @@ from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import Capacity, Run, check_run
 from forksat.core.permutations import Perm, deletions, show
 from forksat.deciding.engines import run_engine
+from forksat.proving.ledger import Evidence
 from forksat.sorters.greedy import greedy
+from forksat.theorem.occurrences import first_occurrence, most_entries
 
 
 def refuted_member(s: Capacity, t: Capacity, ask_cpsat: bool, member: Perm) -> Evidence:

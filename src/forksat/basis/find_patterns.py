@@ -1,9 +1,5 @@
 """Finds the arc patterns from nothing, and proves that they describe every class."""
 
-from forksat.basis.cases import recheck_case
-from forksat.basis.checkpoint import THEOREM_HEADER
-from forksat.basis.invariant import GrowingInvariant
-from forksat.basis.ledger import Evidence, open_ledger
 from forksat.basis.patterns import Patterns
 from forksat.certificates.issue import issue
 from forksat.certificates.writing import json_line
@@ -12,6 +8,10 @@ from forksat.checker.order import arc_formula
 from forksat.core.arcs import ArcPattern
 from forksat.core.machine import INF
 from forksat.planning.sat import refute_clauses
+from forksat.proving.checkpoint import THEOREM_HEADER
+from forksat.proving.induction.cases import recheck_case
+from forksat.proving.induction.invariant import GrowingInvariant
+from forksat.proving.ledger import Evidence, open_ledger
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
@@ -26,6 +26,9 @@ def find_patterns(
 
     The options are those of ``find_basis``. ``load_patterns`` gives the same list sooner, by
     checking the certificate that ships with forksat.
+
+    >>> len(find_patterns(certificate="patterns.jsonl.gz"))
+    99
     """
     workers = workers or Workers(0)
     with open_ledger(THEOREM_HEADER, certificate, checkpoint, workers) as ledger:

@@ -5,15 +5,9 @@ much of its proof as this class needs: an unlimited fork has no use for the arcs
 """
 
 import json
-import re
 from collections.abc import Callable
 from functools import partial
 
-from forksat.basis.ledger import Evidence, Ledger
-from forksat.basis.members import derived_member
-from forksat.basis.patterns import check_shipped, shipped
-from forksat.basis.proof import Route
-from forksat.basis.trees import grow_tree, recheck_tree
 from forksat.certificates.writing import claim_json, json_line
 from forksat.checker import reading
 from forksat.checker.claims import DerivedClaim
@@ -21,11 +15,16 @@ from forksat.checker.obligations import tree_name
 from forksat.checker.states import State, shape
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
+from forksat.proving.ledger import Evidence, Ledger
+from forksat.proving.members import derived_member
+from forksat.proving.routes.route import Route
+from forksat.proving.trees import grow_tree, recheck_tree
 from forksat.runtime.workers import Workers
+from forksat.theorem.shipped import check_shipped, shipped
 
 
-class Derived(Route):
-    """A basis for all lengths, in certificate format 2."""
+class PatternsRoute(Route):
+    """A basis for all lengths, from the arc patterns."""
 
     method = "patterns"
 
@@ -55,8 +54,7 @@ class Derived(Route):
         return [listing, json_line({"invariant": states}), *filter(self._is_needed, evidence)]
 
     def _is_needed(self, line: bytes) -> bool:
-        """Judge a line by its subject, which comes before its bulk."""
-        subject = json.loads(re.split(b',"(?:axioms|refutation)"', line, maxsplit=1)[0] + b"}")
+        subject = json.loads(line)
         if "case" in subject:
             drop, load, _ = subject["case"]
             return self._can_occur(drop) and self._can_occur(load)

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from itertools import pairwise, permutations, product
 from typing import NamedTuple
 
-from forksat.basis.axioms import OrderAxiom
-from forksat.basis.packed import BAR, Packed, joined
 from forksat.checker.induction import Case
 from forksat.checker.states import INPUT, LOAD, STACK, ascending
 from forksat.checker.witnesses import Witnesses
 from forksat.core.arcs import ORDERS, POSITION, VALUE
+from forksat.proving.induction.axioms import OrderAxiom
+from forksat.proving.induction.packed_states import BAR, Packed, joined
 
 Chain = list[int]
 Entry = tuple[int, ...]

@@ -12,14 +12,14 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Self
 
-from forksat.basis.cases import refute_case
-from forksat.basis.game import game_for
-from forksat.basis.ledger import Ledger
 from forksat.checker import induction
 from forksat.checker.induction import Case, Invariant
 from forksat.checker.states import State, before_drop, before_load
 from forksat.core.arcs import ArcPattern
 from forksat.core.machine import INF, Capacity
+from forksat.proving.induction.cases import refute_case
+from forksat.proving.induction.lost_states import lost_states_for
+from forksat.proving.ledger import Ledger
 
 
 class GrowingInvariant:
@@ -27,7 +27,7 @@ class GrowingInvariant:
 
     def __init__(self, s: Capacity, t: Capacity) -> None:
         """Start the invariant of one class."""
-        self._game = game_for(s, t)
+        self._lost = lost_states_for(s, t)
         self._patterns: set[State] = set()
         self._drops: list[State] = []
         self._loads: list[State] = []
@@ -45,7 +45,7 @@ class GrowingInvariant:
 
     def close(self, ledger: Ledger) -> list[bytes]:
         """Refute cases until they call for no more, and return their lines."""
-        refute = partial(refute_case, self._game.s, self._game.t)
+        refute = partial(refute_case, self._lost.s, self._lost.t)
         refuted: set[str] = set()
         while todo := {case.name(): case for case in self._cases() if case.name() not in refuted}:
             for evidence in ledger.gather(refute, todo, "cases"):
@@ -73,7 +73,7 @@ class GrowingInvariant:
 
     def _can_be_won(self, state: State) -> bool:
         """If the state is lost, a reason for that joins the invariant."""
-        reason = self._game.minimal_lost(state)
+        reason = self._lost.minimal_lost(state)
         if reason is not None:
             self._add([reason])
         return reason is None

@@ -8,11 +8,13 @@ certificate that the checker rejects.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from forksat.basis.packed import (
+from forksat.checker.states import State, shape
+from forksat.core.machine import Capacity
+from forksat.proving.induction.packed_states import (
     BAR,
     NO_ARCS,
     Packed,
@@ -23,18 +25,17 @@ from forksat.basis.packed import (
     with_an_arc_weakened,
     without,
 )
-from forksat.checker.states import State, shape
-from forksat.core.machine import Capacity
 
 MEMORY = 2**20
 
 
-class Game:
+class LostStates:
     """The (s,t) machine, with a memory of the states that it has judged."""
 
     def __init__(self, s: Capacity, t: Capacity) -> None:
         self.s, self.t = s, t
         self.is_lost = lru_cache(MEMORY)(self._is_lost)
+        self._with_fewest_arcs = lru_cache(MEMORY)(self._drop_arcs)
         self._loosest = lru_cache(MEMORY)(self._loosen)
 
     def _is_lost(self, state: Packed) -> bool:
@@ -94,7 +95,7 @@ class Game:
         """
         is_lost = self.is_lost
         if not state.endswith(NO_ARCS):
-            state = self._while_lost(state, with_an_arc_dropped)
+            state = self._with_fewest_arcs(state)
         kept = list(range(len(state)))
         for victim in victims:
             place = kept.index(victim)
@@ -107,16 +108,15 @@ class Game:
     def _loosen(self, state: Packed) -> Packed:
         """The lost state with no arc that could be dropped, or weakened."""
         while True:
-            state = self._while_lost(state, with_an_arc_dropped)
+            state = self._with_fewest_arcs(state)
             weaker = next(filter(self.is_lost, with_an_arc_weakened(state)), None)
             if weaker is None:
                 return state
             state = weaker
 
-    def _while_lost(self, state: Packed, step: Callable[[Packed], Iterator[Packed]]) -> Packed:
-        while weaker := next(filter(self.is_lost, step(state)), None):
-            state = weaker
-        return state
+    def _drop_arcs(self, state: Packed) -> Packed:
+        weaker = next(filter(self.is_lost, with_an_arc_dropped(state)), None)
+        return state if weaker is None else self._with_fewest_arcs(weaker)
 
     def minimal_lost(self, state: State) -> State | None:
         """A minimal lost pattern of the state, or None if the state can be won."""
@@ -141,4 +141,4 @@ def _barred_pops(size: int, t: Capacity, pop_arcs: bytes) -> Callable[[bytes], o
     return re.compile(b"|".join(blocks) or BAR).search
 
 
-game_for = cache(Game)
+lost_states_for = cache(LostStates)

@@ -3,21 +3,21 @@
 from collections.abc import Callable
 from functools import partial
 
-from forksat.basis.cases import recheck_case
-from forksat.basis.invariant import GrowingInvariant
-from forksat.basis.ledger import Evidence, Ledger
-from forksat.basis.members import refuted_member
-from forksat.basis.proof import Route
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
 from forksat.checker.states import shape
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, inverse
+from forksat.proving.induction.cases import recheck_case
+from forksat.proving.induction.invariant import GrowingInvariant
+from forksat.proving.ledger import Evidence, Ledger
+from forksat.proving.members import refuted_member
+from forksat.proving.routes.route import Route
 
 
-class Direct(Route):
-    """A basis for all lengths, in certificate format 1."""
+class DirectRoute(Route):
+    """A basis for all lengths, by its own induction."""
 
     method = "direct"
 

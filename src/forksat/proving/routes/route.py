@@ -5,9 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from forksat.basis.checkpoint import basis_header
-from forksat.basis.ledger import Evidence, Ledger, open_ledger
-from forksat.basis.result import Basis
 from forksat.certificates.issue import issue
 from forksat.checker.claims import BasisClaim, Reach
 from forksat.checker.evidence import identify
@@ -16,6 +13,8 @@ from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.formats.lists import shortest_first
+from forksat.proving.checkpoint import basis_header
+from forksat.proving.ledger import Evidence, Ledger, open_ledger
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
@@ -60,14 +59,16 @@ class BasisProof:
     ledger: Ledger
     lines: list[bytes]
 
-    def conclude(self, certificate: FilePath | None, longer: Iterable[Perm] = ()) -> Basis:
+    def conclude(
+        self, certificate: FilePath | None, longer: Iterable[Perm] = ()
+    ) -> tuple[Perm, ...]:
         """Certify the members, with any ``longer`` ones that a bounded search could not reach."""
         route = self.route
         basis = shortest_first(route.members.union(longer))
         tasks = {member_name(member): member for member in basis}
         lines = self.lines + self.ledger.prove_all(route.member_prover(), tasks, "members")
         issue(route.claim(basis), lines, certificate, self.ledger.workers)
-        return Basis(route.s, route.t, basis, route.reach)
+        return basis
 
 
 @contextmanager

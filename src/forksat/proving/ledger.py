@@ -7,11 +7,11 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from forksat.basis.checkpoint import Checkpoint, Header, open_checkpoint
 from forksat.certificates.issue import require_destination
 from forksat.checker.states import State
 from forksat.core.errors import InputError, Rejected
 from forksat.core.permutations import Perm
+from forksat.proving.checkpoint import Checkpoint, Header, open_checkpoint
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 

@@ -1,10 +1,10 @@
 """Finds U(s,t)."""
 
-from forksat.basis.methods import choose_route
-from forksat.basis.proof import searched
 from forksat.basis.result import Basis
 from forksat.core.machine import INF
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.proving.routes.choosing import choose_route
+from forksat.proving.routes.route import searched
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
@@ -39,4 +39,4 @@ def find_basis(
     s, t = as_capacity(s), as_capacity(t)
     route = choose_route(s, t, method, max_length, checkpoint)
     with searched(route, certificate, checkpoint, workers or Workers(0)) as proof:
-        return proof.conclude(certificate)
+        return Basis(s, t, proof.conclude(certificate), route.reach)

@@ -3,11 +3,11 @@
 import warnings
 
 from forksat.arguments import in_range, require_one_of
-from forksat.basis.checkpoint import CachePath, basis_header, cached_checkpoint, has_header
-from forksat.basis.proof import Route
 from forksat.checker.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
+from forksat.proving.checkpoint import CachePath, basis_header, cached_checkpoint, has_header
+from forksat.proving.routes.route import Route
 from forksat.runtime.files import FilePath
 
 METHODS = ("patterns", "direct")
@@ -30,23 +30,23 @@ def choose_route(
     if method is not None:
         require_one_of(method, METHODS, "methods")
     if max_length is not None:
-        from forksat.basis.bounded import Bounded
+        from forksat.proving.routes.bounded import BoundedRoute
 
         if method is not None:
             warnings.warn("a search to a maximum length takes no method", stacklevel=3)
-        return Bounded(s, t, _reach(max_length))
+        return BoundedRoute(s, t, _reach(max_length))
     if any(MAX_PROVED_CAPACITY < capacity < INF for capacity in (s, t)):
         raise InputError(
             f"the limit for a finite capacity at all lengths is {MAX_PROVED_CAPACITY}; "
             "give a maximum length to go above it"
         )
     if (method or _default_method(s, t, checkpoint)) == "direct":
-        from forksat.basis.direct import Direct
+        from forksat.proving.routes.direct import DirectRoute
 
-        return Direct(s, t)
-    from forksat.basis.derived import Derived
+        return DirectRoute(s, t)
+    from forksat.proving.routes.patterns import PatternsRoute
 
-    return Derived(s, t)
+    return PatternsRoute(s, t)
 
 
 def default_checkpoint(

@@ -1,0 +1,3 @@
+"""A static site with a page for each class."""
+
+__all__: list[str] = []

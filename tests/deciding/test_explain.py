@@ -1,0 +1,48 @@
+from itertools import product
+
+import pytest
+from hypothesis import given
+
+import forksat
+from forksat.core.permutations import pattern_at
+from forksat.deciding import explain
+from forksat.sorters.search import search
+from tests.known import boundary_cases
+
+
+@given(boundary_cases(9))
+def test_the_least_capacities_are_those_that_a_search_finds(case):
+    perm = case[0]
+    sizes = range(1, max(len(perm), 1) + 1)
+    sorting = {pair for pair in product(sizes, repeat=2) if search(perm, *pair) is not None}
+    least = {(s, t) for s, t in sorting if not {(s - 1, t), (s, t - 1)} & sorting}
+    assert explain.least_capacities(perm) == tuple(sorted(least))
+
+
+@given(boundary_cases(40))
+def test_the_arc_pattern_is_in_the_input_with_its_pairs_far(case):
+    perm, *capacities = case
+    decision = forksat.check(*case, explain=True)
+    why = decision.explanation
+    assert (why.arc_pattern is None) == decision.sortable
+    if why.arc_pattern:
+        assert pattern_at(perm, why.positions) == why.arc_pattern.permutation
+        assert all(last - first >= capacities[order] for order, first, last in why.far_pairs(perm))
+
+
+def test_the_command_gives_it_as_text_and_as_json(cli):
+    line = ("check", "43215", "-s", 2, "-t", 3, "--explain")
+    record = cli(*line, "--json").record
+    assert record["least_capacities"] == [[1, 4], [4, 1]]
+    assert set(record["arc_pattern"]) == {"permutation", "push_arcs", "pop_arcs", "positions"}
+    assert "too far apart for one pop of 3" in cli(*line).out
+    assert "no capacities sort it" in cli("check", "35142", "--explain").out
+    assert "arc_pattern" not in cli("check", "21", "--explain", "--json").record
+    assert "least_capacities" not in cli("check", "21", "--json").record
+
+
+@pytest.mark.parametrize("wrong", [lambda s, t: (s + 1, t), lambda s, t: (1, t)])
+def test_a_wrong_staircase_is_caught_by_the_second_engine(monkeypatch, wrong):
+    monkeypatch.setattr(explain, "greedy", lambda perm, s, t: search(perm, *wrong(s, t)))
+    with pytest.raises(forksat.Rejected, match="greedy and sat disagree"):
+        explain.least_capacities((3, 2, 1, 4))
