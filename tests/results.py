@@ -62,6 +62,9 @@ def samples():
     if hasattr(forksat, "load_patterns"):
         found["patterns"] = forksat.load_patterns()
         found["patterns-picture"] = forksat.draw_patterns(list(found["patterns"])[-2:])
+    if hasattr(forksat, "write_suite"):
+        found["explained"] = forksat.check("43215", 2, 3, explain=True)
+        found["benchmark"] = forksat.write_suite("suite", max_length=8)[0]
     return found
 
 

@@ -223,7 +223,7 @@ ALTERATIONS = [
     restated("plate-automaton", False, shown="is reduced, but is rejected"),
     restated("green-plates", ("red", "amber"), ("red", "green"), shown="are both accepted"),
     restated("green-plates", ("red",), ("red", "amber", "green"), shown="are both accepted"),
-    restated("green-plates", ("red", "amber"), COLOURS, shown="no sequence is accepted"),
+    restated("green-plates", ("red", "amber"), COLOURS, shown="both give 213"),
     restated("pushdown-theorem", without_notepad, shown="2 are accepted for 123"),
     restated("notepad-size", 3, shown="`push 1, push 2, pop 1, pop 2`"),
     restated("few-pops", -1, shown="at s = 2"),

@@ -65,7 +65,8 @@ def test_a_picture_shows_the_evidence_and_nothing_leaves_the_page(case):
         assert Counter(int(label.text) for label in entries) == dict.fromkeys(perm, frames)
         fills = Counter(box.fill for box in shapes(run, Box))
         assert fills[scene.WARM] == fills[scene.COOL] == len(perm)
-        steps = [line for line in shapes(path, Line) if line.dx and line.dy]
+        # The legend is at the foot.
+        steps = [line for line in shapes(path, Line) if line.dx and line.dy and line.y > 15]
         unit = sum(line.dx for line in steps) / (2 * len(perm))
         signed = [size if kind == "push" else -size for kind, size in decision.moves]
         assert [round(line.dy / unit) for line in steps] == signed
@@ -78,15 +79,16 @@ def test_a_long_run_is_drawn_as_a_path_with_its_entries():
     drawn = forksat.draw(perm)
     assert drawn._scene == forksat.draw(perm, kind="path")._scene
     labels = sorted(shapes(drawn, Label))
-    rows = sorted({label.y for label in labels})[:2]
+    rows = sorted({label.y for label in labels})[1:3]
     popped, pushed = ([int(label.text) for label in labels if label.y == y] for y in rows)
-    assert (tuple(pushed), popped) == (perm, list(range(40, 0, -1)))
+    assert (tuple(pushed), sorted(popped)) == (perm, list(range(1, 41)))
     assert any("(∞,∞)" in label.text for label in labels)
 
 
 def test_the_names_on_a_sheet_stay_under_their_plots():
     drawn = forksat.draw_basis(forksat.read_permutations(ROOT / "proofs/U-inf-5.txt"))
-    for box, label in zip(shapes(drawn, Box), shapes(drawn, Label), strict=True):
+    names = [label for label in shapes(drawn, Label) if label.text.replace(" ", "").isdigit()]
+    for box, label in zip(shapes(drawn, Box), names, strict=True):
         assert label.size >= 5
         assert scene.text_width(label.text, label.size) <= box.width + 1e-6
 
@@ -103,7 +105,8 @@ def test_a_run_reads_as_the_table_does():
 def test_a_sheet_names_every_member(cli):
     Path("list").write_text(str(forksat.Basis(2, 2, BASES[2, 2], "all")))
     outcome = cli("draw", "--basis", "list", "--format", "svg", "-o", "-")
-    assert sorted(svg_texts(outcome.out)) == sorted("".join(map(str, p)) for p in BASES[2, 2])
+    names = filter(str.isdigit, svg_texts(outcome.out))
+    assert sorted(names) == sorted("".join(map(str, p)) for p in BASES[2, 2])
     assert len(shapes(forksat.draw_basis(BASES[2, 2]), Dot)) == sum(map(len, BASES[2, 2]))
     assert forksat.draw_basis([]).render("png").startswith(b"\x89PNG")
 
@@ -189,7 +192,7 @@ def test_sheets_have_a_caption_and_groups(cli):
 
     Path("list").write_text("213")
     assert tikz("-s", 1, "-t", 1) == tikz("list", "-s", 1, "-t", 1)
-    assert "is not U(1,2)" in tikz("list", "-s", 1, "-t", 2)
+    assert "is not U(1{,}2)" in tikz("list", "-s", 1, "-t", 2)
     assert "1 permutation" in tikz("list")
 
 

@@ -3,24 +3,18 @@
 SymPy does the printing. It is slow to load, so each method imports it only when it is called.
 """
 
-from dataclasses import dataclass, field
-from decimal import Decimal
+from dataclasses import dataclass
 from typing import Any
 
 from forksat.arguments import require_one_of
-from forksat.core.machine import Capacity
+from forksat.equations.solution import CAVEAT, Solution
 from forksat.formats.capacities import capacities_json
 
 GF_FORMATS = ("text", "latex", "sympy")
 
-CAVEAT = (
-    "Coq proves that the three equations count the class, and that f is algebraic. "
-    "The radius, the growth rate and the expansion are numerical."
-)
-
 
 @dataclass(frozen=True)
-class GeneratingFunction:
+class GeneratingFunction(Solution):
     """What is known of f, the sum of c(n) x^n, where c(n) counts F(s,t) by length.
 
     ``coefficients[i][j]`` is that of f^i x^j in a polynomial that vanishes on f, and is None where
@@ -31,29 +25,10 @@ class GeneratingFunction:
     length ``checked_to``.
     """
 
-    s: Capacity
-    t: Capacity
-    coefficients: tuple[tuple[int, ...], ...] | None = field(repr=False)
-    system: tuple[tuple[str, str], ...] = field(repr=False)
-    radius: Decimal
-    radius_polynomial: tuple[int, ...] | None = field(repr=False)
-    growth_rate: Decimal
-    expansion: tuple[Decimal, ...]
-    checked_to: int
-
     @property
     def method(self) -> str:
         """Either "elimination", or "numerical" where there is a system but no equation."""
         return "numerical" if self.coefficients is None else "elimination"
-
-    @property
-    def polynomial(self) -> str | None:
-        """The polynomial in x and f, as SymPy reads it."""
-        from forksat.equations import printing
-
-        if self.coefficients is None:
-            return None
-        return printing.text(printing.in_f_and_x(self.coefficients))
 
     def to_sympy(self) -> Any:
         """The polynomial as a SymPy expression, or, if there is none, the system as a list."""
@@ -70,12 +45,6 @@ class GeneratingFunction:
         if not self.radius_polynomial:
             return None
         return printing.text(printing.in_x(self.radius_polynomial))
-
-    def headline(self) -> str:
-        name = f"F({self.s},{self.t})"
-        if self.coefficients is None:
-            return f"{name}: f is algebraic, but elimination is out of reach."
-        return f"{name}: degree {len(self.coefficients) - 1} in f, by elimination."
 
     def format(self, style: str = "text") -> str:
         """Everything as "text", as "latex", or as a "sympy" script."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from forksat.core.machine import INF, Capacity
 from forksat.counting.system import rungs, three_equations
 from forksat.equations import printing
-from forksat.equations.equation import CAVEAT, GeneratingFunction
+from forksat.equations.solution import CAVEAT, Solution
 
 MAX_RUNGS = 6
 """With a wider finite fork, the equations are shown with their sums, and not one by one."""
@@ -65,7 +65,7 @@ def class_equations(s: Capacity, t: Capacity) -> tuple[Line, ...]:
     )
 
 
-def polynomial_rows(result: GeneratingFunction) -> dict[int, Line]:
+def polynomial_rows(result: Solution) -> dict[int, Line]:
     """The factored coefficient of each power of f, highest first, if they are few enough."""
     rows = result.coefficients or ()
     if sum(map(len, rows)) > MAX_COEFFICIENTS:
@@ -74,18 +74,18 @@ def polynomial_rows(result: GeneratingFunction) -> dict[int, Line]:
     return {k: Line(printing.text(p), printing.latex(p)) for k, p in reversed(products.items())}
 
 
-def _equations_note(result: GeneratingFunction) -> str:
+def _equations_note(result: Solution) -> str:
     theorem = "unlimited_forks" if result.s == result.t == INF else "three_equations_hold"
     return f"proved in Coq by {theorem}"
 
 
-def _polynomial_note(result: GeneratingFunction) -> str:
+def _polynomial_note(result: Solution) -> str:
     if theorem := POLYNOMIALS_IN_COQ.get((result.s, result.t)):
         return f"proved in Coq by {theorem}"
     return f"derived by resultants, and checked to length {result.checked_to}"
 
 
-def as_text(result: GeneratingFunction) -> Iterator[str]:
+def as_text(result: Solution) -> Iterator[str]:
     yield result.headline()
     yield f"equations, {_equations_note(result)}:"
     yield from (f"  {line.text}" for line in class_equations(result.s, result.t))
@@ -108,7 +108,7 @@ def as_text(result: GeneratingFunction) -> Iterator[str]:
     yield f"  counts  c(n) ~ r**-n * n**(-3/2) * ({series} + ...)"
 
 
-def display(result: GeneratingFunction) -> str:
+def display(result: Solution) -> str:
     """One LaTeX environment, which a notebook can typeset."""
     lines = [line.latex for line in class_equations(result.s, result.t)]
     if rows := polynomial_rows(result):
@@ -124,7 +124,7 @@ def display(result: GeneratingFunction) -> str:
     return "\\begin{gather*}\n" + " \\\\\n".join(lines) + "\n\\end{gather*}"
 
 
-def as_latex(result: GeneratingFunction) -> Iterator[str]:
+def as_latex(result: Solution) -> Iterator[str]:
     yield f"% {result.headline()}"
     yield f"% {CAVEAT}"
     if polynomial_rows(result):
@@ -132,7 +132,7 @@ def as_latex(result: GeneratingFunction) -> Iterator[str]:
     yield display(result)
 
 
-def as_script(result: GeneratingFunction) -> Iterator[str]:
+def as_script(result: Solution) -> Iterator[str]:
     """Its ``equations`` are the polynomial alone, or else the system."""
     polynomial = result.polynomial
     equations = result.system if polynomial is None else [(polynomial, "0")]
