@@ -20,7 +20,10 @@ def listed(s, t):
     return forksat.Basis(s, t, tuple(forksat.read_permutations(list_path(s, t))), "all")
 
 
-@pytest.mark.parametrize(("s", "t"), DIRECT)
+@pytest.mark.parametrize(
+    ("s", "t"),
+    [pytest.param(s, t, marks=[pytest.mark.slow] * (s == 5 and t >= 4)) for s, t in DIRECT],
+)
 def test_a_direct_certificate_proves_its_class_for_all_lengths(s, t):
     verification = forksat.verify(direct_path(s, t))
     assert verification.valid

@@ -1,6 +1,7 @@
 import ast
 import re
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -50,13 +51,19 @@ def checks():
     }
 
 
-def outcome_without(check, data):
-    """What a copy of the checker with that ``raise`` taken out says: an exception, or None."""
+@cache
+def compiled(path, line):
+    """A module of the checker, with any ``raise`` on this line taken out."""
 
     class Remove(ast.NodeTransformer):
         def visit_Raise(self, node):
-            return ast.copy_location(ast.Pass(), node) if node.lineno == check[1] else node
+            return ast.copy_location(ast.Pass(), node) if node.lineno == line else node
 
+    return compile(Remove().visit(ast.parse(path.read_text())), path, "exec")
+
+
+def outcome_without(check, data):
+    """What a copy of the checker with that ``raise`` taken out says: an exception, or None."""
     copies = {}
 
     def load(name, *rest):
@@ -66,11 +73,11 @@ def outcome_without(check, data):
             return type("Package", (), {part: load(f"{name}.{part}") for part in rest[2]})
         if name not in copies:
             path = ROOT / "src" / f"{name.replace('.', '/')}.py"
-            tree = ast.parse(path.read_text())
-            tree = Remove().visit(tree) if check and path == check[0] else tree
             copies[name] = type(sys)(name)
             vars(copies[name])["__builtins__"] = __builtins__ | {"__import__": load}
-            exec(compile(tree, path, "exec"), vars(copies[name]))
+            exec(
+                compiled(path, check[1] if check and path == check[0] else None), vars(copies[name])
+            )
         return copies[name]
 
     Path("certificate").write_bytes(data)

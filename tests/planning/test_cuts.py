@@ -78,6 +78,11 @@ def test_a_hard_input_gets_greedys_verdict_from_a_small_formula(family, n):
         assert sum(1 for _ in StoredCuts(perm, s, t).clauses()) < 4 * n * n.bit_length()
 
 
+def test_probing_changes_no_verdict(monkeypatch):
+    monkeypatch.setattr(cuts, "PROBED_FROM", 0)
+    test_cuts_agrees_with_greedy_near_the_boundary(40, 200)
+
+
 def cuttings(perm, s, t):
     """The sizes of the pushes and of the pops, for each way that a model can set the gaps."""
     with Solver() as solver:

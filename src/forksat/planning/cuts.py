@@ -15,6 +15,9 @@ from forksat.core.permutations import Perm, inverse
 from forksat.limits import require_length
 from forksat.planning.lifts import Lifts
 
+PROBED_FROM = 200_000
+"""From this length, probing saves more time than it takes."""
+
 Waiting = tuple[int, int, int, Clause]
 """A position i, an entry that waits there, the position k, and literals that deny the premises."""
 
@@ -26,6 +29,8 @@ def solve(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
     require_length("cuts", len(perm))
     with Solver(scattered=True) as solver:
         encoding = CutsEncoding(perm, s, t, solver.add_clause)
+        if len(perm) >= PROBED_FROM:
+            solver.probe([*encoding.pushes.open_gaps(), *encoding.pops.open_gaps()])
         solver.prefer_false()
         model = solver.solve()
     if model is None:

@@ -40,6 +40,10 @@ class Lifts:
         """For each place, the first from there on that is followed by a forced cut, or else n."""
         self._chains: tuple[dict[int, list[int]], ...] = {}, {}
 
+    def open_gaps(self) -> Iterator[int]:
+        """The variables of the gaps that are not forced cuts."""
+        return (self.offset + j for j in range(1, len(self.entries)) if self.wall[j] > j)
+
     def may_share(self, first: int, last: int) -> bool:
         """Whether one lift could hold these places. If not, the range is false."""
         return last <= self.wall[first] and last - first < self.capacity

@@ -31,6 +31,10 @@ formula always gets the same proof."""
 
 RANDOM_SHARE = 0.9
 
+PROBES_AT_A_TIME = 16
+PROBING_EFFORT = 8
+"""The most propagations that probing may make, for each variable of the formula."""
+
 
 class Solver:
     """An incremental SAT solver. Use it in a ``with`` statement.
@@ -78,6 +82,22 @@ class Solver:
         """A model, as a literal for each variable in order, or None if there is none."""
         satisfiable = _search(self._glucose, assumptions)
         return self._glucose.get_model() if satisfiable else None
+
+    def probe(self, variables: Sequence[int]) -> None:
+        """Learn which values of these fail by propagation alone.
+
+        A conflict costs far less here than in a search, where it undoes other decisions. Probing
+        stops when it has done the work of a few searches, since it can be quadratic.
+        """
+        glucose = self._glucose
+        effort = PROBING_EFFORT * glucose.nof_vars()
+        for start in range(0, len(variables), PROBES_AT_A_TIME):
+            if glucose.accum_stats()["propagations"] > effort:
+                break
+            for variable in variables[start : start + PROBES_AT_A_TIME]:
+                # The second assumption ends the call once the first has been propagated.
+                glucose.solve_limited([variable, -variable], expect_interrupt=True)
+                glucose.solve_limited([-variable, variable], expect_interrupt=True)
 
     def prefer_false(self) -> None:
         self._glucose.set_phases(range(-self._glucose.nof_vars(), 0))
