@@ -108,7 +108,8 @@ def test_the_proof_fails_when_coq_does_not_rotate(tmp_path):
     library = tmp_path / "coq"
     shutil.copytree(COQ / "Sorters", library / "Sorters")
     shutil.copytree(COQ / "Machine", library / "Machine")
-    shutil.copy(COQ / "Statement.vo", library)
+    for compiled in COQ.glob("*.vo"):
+        shutil.copy(compiled, library)
     sorter = library / "Sorters/Greedy.v"
     sorter.write_text(
         replace_once(sorter.read_text(), "(seq 1 (size b + size c - 1))", "(seq 1 0)")
