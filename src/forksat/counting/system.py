@@ -123,4 +123,6 @@ def residuals(system: System, values: Mapping[str, Any]) -> list[Any]:
         product = monomial(term.power, term.unknowns)
         return product if term.coefficient == 1 else term.coefficient * product
 
-    return [sum(map(value, terms), -values[name]) for name, terms in system.items()]
+    errors = [sum(map(value, terms), -values[name]) for name, terms in system.items()]
+    monomial.cache_clear()  # It refers to itself, so it would linger with all its products.
+    return errors
