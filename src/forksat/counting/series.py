@@ -72,7 +72,11 @@ class _Ladder:
         self.column_sum = ZERO
         # An unlimited fork's unknowns are all equal, so they come out of the sum.
         self.reach = 1 if INF in (capacity, other) else int(min(capacity, other))
-        self.product = _Product(rungs(capacity) + self.reach - 1, n)
+        self.product = (
+            _Multiples(rungs(capacity), n)
+            if self.reach == 1
+            else _Product(rungs(capacity) + self.reach - 1, n)
+        )
         self.sums = [ZERO] * (rungs(capacity) + 1)
 
     def append(self, row: list[Any]) -> None:
@@ -99,6 +103,17 @@ class _Ladder:
         else:
             products = self.product.extend(self.rows[-1], other.diagonal(self.reach)[::-1])
             self.sums = [*products[self.reach - 1 :], ZERO]
+
+
+class _Multiples:
+    """A ``_Product`` whose second factor has constants for coefficients. It is faster in parts."""
+
+    def __init__(self, width: int, n: int) -> None:
+        self.parts = [_Product(1, n) for _ in range(width)]
+
+    def extend(self, first: list[Any], second: list[Any]) -> list[Any]:
+        pairs = zip(self.parts, first, strict=True)
+        return [part.extend([value], second)[0] for part, value in pairs]
 
 
 class _Product:
