@@ -13,9 +13,6 @@ Proof. destruct c; simpl; [rewrite !Nat.leb_le; lia | easy]. Qed.
 Lemma lifts_nothing c : lifts c 0 = true.
 Proof. now destruct c. Qed.
 
-Lemma legal_unlimited s t w : Forall (legal s t) w -> Forall (legal None None) w.
-Proof. apply Forall_impl. intros []; simpl; tauto. Qed.
-
 Lemma move_eq_dec (m m' : move) : {m = m'} + {m <> m'}.
 Proof. decide equality; apply Nat.eq_dec. Qed.
 

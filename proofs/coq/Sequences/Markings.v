@@ -149,10 +149,6 @@ Qed.
 Lemma alike_sym up down up' down' : alike up down up' down' -> alike up' down' up down.
 Proof. intros [Htotal Hsame]. split; [easy|]. intros i Hi. rewrite Hsame; lia. Qed.
 
-Lemma alike_trans up down up' down' up'' down'' :
-  alike up down up' down' -> alike up' down' up'' down'' -> alike up down up'' down''.
-Proof. intros [? H] [? H']. split; [lia|]. intros i Hi. rewrite H, H'; lia. Qed.
-
 Lemma alike_swap up down up' down' : total up = total down -> total up' = total down' ->
   alike up down up' down' -> alike down up down' up'.
 Proof.

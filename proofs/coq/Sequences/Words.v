@@ -134,9 +134,6 @@ Proof.
   exists (rev late), (rev early). rewrite total_rev. split; [easy | lia].
 Qed.
 
-Lemma balanced_starts_with_push k w h : 1 <= k -> ~ goes 0 (Pop k :: w) h.
-Proof. simpl. lia. Qed.
-
 Lemma same_pops pops : positive pops -> forall pops' rest rest', positive pops' ->
   total pops = total pops' -> map Pop pops ++ rest = map Pop pops' ++ rest' ->
   pops = pops' /\ rest = rest'.

@@ -220,14 +220,6 @@ Proof.
   ring.
 Qed.
 
-Lemma by_powers_scale c term first : (forall j, 1 <= j -> term j == c * first j) ->
-  by_powers term == c * by_powers first.
-Proof.
-  intros Hterm. rewrite (by_powers_linear c term first (fun _ => constant 0)).
-  - rewrite (by_powers_zero (fun _ => constant 0)); [ring | easy].
-  - intros j Hj. rewrite (Hterm j Hj). ring.
-Qed.
-
 (** Any series is such a sum. *)
 Lemma as_by_powers (a : series) : a == #(a 0%nat) + by_powers (fun j => #(a j)).
 Proof.

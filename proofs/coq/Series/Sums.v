@@ -54,7 +54,3 @@ Qed.
 Lemma sum_minus first last term other :
   sum first last (fun i => term i - other i)%Z = (sum first last term - sum first last other)%Z.
 Proof. unfold sum. induction (seq first (S last - first)); simpl; lia. Qed.
-
-Lemma sum_opposite first last term :
-  sum first last (fun i => - term i)%Z = (- sum first last term)%Z.
-Proof. unfold sum. induction (seq first (S last - first)); simpl; lia. Qed.

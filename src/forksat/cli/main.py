@@ -46,8 +46,8 @@ class LazyGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        near = get_close_matches(args[0][:100].lower(), COMMANDS, 1)
-        if near and args[0] not in COMMANDS and not ctx.resilient_parsing:
+        is_unknown = args[0] not in COMMANDS and not ctx.resilient_parsing
+        if is_unknown and (near := get_close_matches(args[0][:100].lower(), COMMANDS, 1)):
             ctx.fail(f"No such command {args[0]!r:.60}. Did you mean {near[0]!r}?")
         return super().resolve_command(ctx, args)
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from forksat.arguments import as_integer, in_range
+from forksat.arguments import in_range
 from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import show
@@ -74,7 +74,7 @@ def write_suite(
     >>> [each.status for each in write_suite("suite", max_length=8)][:2]
     ['SAT', 'UNSAT']
     """
-    seed = in_range(as_integer(seed, "the seed"), 0, 2**63, "the seed")
+    seed = in_range(seed, 0, 2**63, "the seed")
     longest = in_range(max_length, 1, STEPS_LENGTHS[-1], "the length for steps")
     lengths = [n for n in STEPS_LENGTHS if n <= longest] or [longest]
     shapes = [
