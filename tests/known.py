@@ -5,6 +5,7 @@ written apart from forksat.
 """
 
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -34,6 +35,12 @@ capacities = st.sampled_from([*range(1, 9), INF])
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX system")
 windows_only = pytest.mark.skipif(sys.platform != "win32", reason="it needs Windows")
+
+
+def needs(*programs):
+    """Skips a test where a program is missing. `.ci/run` installs those that must not be."""
+    missing = [program for program in programs if not shutil.which(program)]
+    return pytest.mark.skipif(bool(missing), reason=f"it needs {' and '.join(missing)}")
 
 
 def python(code, as_file=True, **options):

@@ -9,10 +9,9 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
-pytestmark = pytest.mark.skipif(
-    not shutil.which("chromedriver") and not os.environ.get("CI"),
-    reason="Chromium is not installed",
-)
+from tests.known import needs
+
+pytestmark = needs("chromium", "chromedriver")
 START, END = [["2", "3", "6", "4", "1", "5"], [], []], [[], [], ["1", "2", "3", "4", "5", "6"]]
 
 
@@ -22,8 +21,10 @@ def browser(atlas, monkeypatch):
     monkeypatch.setenv("SE_AVOID_STATS", "true")
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
-    for flag in ("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--no-proxy-server"):
+    for flag in ("--headless", "--disable-dev-shm-usage", "--no-proxy-server"):
         options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # Chromium refuses to start as root without.
+        options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     options.ignore_local_proxy_environment_variables()
     with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:

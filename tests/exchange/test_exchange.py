@@ -1,5 +1,3 @@
-import os
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -12,11 +10,8 @@ import forksat
 from forksat.formats.answers import parse_answer
 from forksat.formats.dimacs import comment_lines
 from tests.exchange.strict import assert_strict
-from tests.known import ROOT
+from tests.known import ROOT, needs
 
-needs_cadical = pytest.mark.skipif(
-    not shutil.which("cadical") and not os.environ.get("CI"), reason="cadical is not installed"
-)
 SAMPLES = {
     "213-order-1-1.cnf": "213 -s 1 -t 1",
     "2314-order-2-2.cnf": "2314 -s 2 -t 2",
@@ -62,7 +57,7 @@ def test_the_samples_are_current(cli, name):
     assert (ROOT / "encodings/samples" / name).read_text() == expected, SAMPLES[name]
 
 
-@needs_cadical
+@needs("cadical")
 @pytest.mark.parametrize("encoding", ["cuts", "order", "steps"])
 @pytest.mark.parametrize(("perm", "sortable"), [("236415", True), ("35142", False), ("[]", True)])
 def test_cadical_solves_exports_and_decode_replays_them(cli, encoding, perm, sortable):
@@ -74,7 +69,7 @@ def test_cadical_solves_exports_and_decode_replays_them(cli, encoding, perm, sor
         forksat.replay(perm, outcome.record["moves"], 2, 3)
 
 
-@needs_cadical
+@needs("cadical")
 def test_a_short_horizon_is_no_verdict(cli):
     cli("export", "236415", "--horizon", 3, "-o", "f.cnf")
     assert "s UNSATISFIABLE" in cadical("f.cnf")
@@ -168,20 +163,20 @@ def test_decode_reads_what_solvers_really_print(cli, answer, code, words):
     test_decode_believes_no_answer(cli, answer, code, words)
 
 
+OTHER_SOLVERS = [
+    "clasp -n 3 --stats f.cnf",
+    "cryptominisat5 --maxsol 3 f.cnf",
+    "minisat f.cnf /dev/stdout",
+    "picosat --all f.cnf",
+    "z3 -st f.cnf",
+]
+
+
 @pytest.mark.parametrize("perm", ["236415", "35142", "1", "[]"])
 @pytest.mark.parametrize(
-    "command",
-    [
-        "clasp -n 3 --stats f.cnf",
-        "cryptominisat5 --maxsol 3 f.cnf",
-        "minisat f.cnf /dev/stdout",
-        "picosat --all f.cnf",
-        "z3 -st f.cnf",
-    ],
+    "command", [pytest.param(line, marks=needs(line.split()[0])) for line in OTHER_SOLVERS]
 )
 def test_the_untouched_output_of_an_installed_solver(cli, command, perm):
-    if not shutil.which(command.split()[0]):
-        pytest.skip("this solver is not installed")
     cli("export", perm, "-o", "f.cnf")
     Path("answer").write_bytes(subprocess.run(command.split(), capture_output=True).stdout)
     assert forksat.decode("f.cnf", "answer").sortable == forksat.is_sortable(perm)

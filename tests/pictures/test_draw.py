@@ -1,5 +1,4 @@
 import re
-import shutil
 import subprocess
 from collections import Counter
 from pathlib import Path
@@ -14,7 +13,7 @@ import forksat
 from forksat.pictures import picture, scene
 from forksat.pictures.scene import COOL, WARM, Box, Dot, Label, Line
 from forksat.sorters.sampling import random_sortable
-from tests.known import BASES, ROOT, boundary_cases
+from tests.known import BASES, ROOT, boundary_cases, needs
 
 HOSTILE = r"<b>&amp; $x^2$ \input{/x} 100% a_b #1 ~ -- }"
 
@@ -120,7 +119,7 @@ def test_a_title_stays_text_whatever_matplotlib_is_set_to():
     assert r"\$x\textasciicircum{}2\$ \textbackslash{}input\{/x\}" in tikz
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+@needs("pdflatex")
 def test_latex_accepts_the_pictures_and_the_lists():
     pictures = [forksat.draw("236415", kind=kind, title=HOSTILE) for kind in ("run", "path")]
     pictures += [forksat.draw("35142"), forksat.draw_basis(BASES[2, 2], title="U(∞,∞)")]

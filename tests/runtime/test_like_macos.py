@@ -1,18 +1,15 @@
 """Linux, with macOS's way of starting workers and its limit of 256 C streams in a process."""
 
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from tests.known import python
+from tests.known import needs, python
 
-pytestmark = pytest.mark.skipif(
-    sys.platform != "linux" or not shutil.which("cc"), reason="it needs Linux and a C compiler"
-)
+pytestmark = [pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux"), needs("cc")]
 
 LIMITED_STREAMS = """
 #define _GNU_SOURCE
