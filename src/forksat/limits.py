@@ -31,7 +31,7 @@ LIMITS = {
     "cpsat": Limit(200, "length", "cpsat"),
     "fewest": Limit(200, "length", "a plan in the fewest moves"),
     "refutation": Limit(MAX_REFUTED_LENGTH, "length", "the obstruction in a certificate"),
-    "occurrence": Limit(60, "length", "a search for arc patterns"),
+    "occurrence": Limit(60, "length", "Patterns.occurrence"),
     "bounded basis": Limit(MAX_COMPLETE_TO, "length", "a basis with --max-length"),
     "proved capacity": Limit(MAX_PROVED_CAPACITY, "finite capacity", "a basis at all lengths"),
     "exhaustive inputs": Limit(10, "length", "crosscheck --max-length"),

@@ -6,6 +6,7 @@ from hypothesis import given
 import forksat
 from forksat.core.permutations import pattern_at
 from forksat.deciding import explain
+from forksat.planning import cuts
 from forksat.sorters.search import search
 from tests.known import boundary_cases
 
@@ -19,15 +20,48 @@ def test_the_least_capacities_are_those_that_a_search_finds(case):
     assert explain.least_capacities(perm) == tuple(sorted(least))
 
 
-@given(boundary_cases(40))
-def test_the_arc_pattern_is_in_the_input_with_its_pairs_far(case):
-    perm, *capacities = case
-    decision = forksat.check(*case, explain=True)
+def assert_explained(perm, *capacities):
+    decision = forksat.check(perm, *capacities, explain=True)
     why = decision.explanation
     assert (why.arc_pattern is None) == decision.sortable
     if why.arc_pattern:
         assert pattern_at(perm, why.positions) == why.arc_pattern.permutation
         assert all(last - first >= capacities[order] for order, first, last in why.far_pairs(perm))
+    return decision
+
+
+@given(boundary_cases(40))
+def test_the_arc_pattern_is_in_the_input_with_its_pairs_far(case):
+    assert_explained(*case)
+
+
+@pytest.mark.parametrize(
+    ("perm", "s", "t"),
+    [
+        ((*range(501, 0, -1), 502), 1, 500),
+        ((*range(301, 0, -1), 302), 300, 300),
+        ((*range(201, 401), *range(1, 201), 401), 200, 199),
+    ],
+    ids=["one long arc", "two long arcs", "two blocks"],
+)
+def test_a_long_obstruction_is_explained(perm, s, t):
+    assert len(assert_explained(perm, s, t).obstruction.pattern) > 200
+
+
+@given(boundary_cases(30))
+def test_arcs_on_the_far_pairs_act_as_the_capacities(case):
+    perm, s, t = case
+    marked = explain._with_far_pairs(perm, s, t, list(range(1, len(perm) + 1)))
+    assert cuts.has_run(marked) == forksat.is_sortable(perm, s, t)
+
+
+def test_each_arc_pattern_has_a_run_only_without_one_of_its_arcs():
+    for pattern in forksat.load_patterns():
+        assert not cuts.has_run(pattern)
+        for field in ("push_arcs", "pop_arcs"):
+            for arc in getattr(pattern, field):
+                others = tuple(set(getattr(pattern, field)) - {arc})
+                assert cuts.has_run(pattern._replace(**{field: others}))
 
 
 def test_the_command_gives_it_as_text_and_as_json(cli):

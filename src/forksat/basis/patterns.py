@@ -21,7 +21,7 @@ from forksat.formats.permutations import PermLike, as_member, as_permutation
 from forksat.limits import limit
 from forksat.runtime.workers import Workers
 from forksat.theorem.occurrences import first_occurrence, most_entries
-from forksat.theorem.shipped import check_shipped, shipped
+from forksat.theorem.shipped import checked_theorem
 
 MAX_SEARCHED_LENGTH = limit("occurrence")
 
@@ -99,6 +99,4 @@ def load_patterns(*, workers: Workers | None = None) -> Patterns:
     >>> print(pattern, positions)
     213 push(1,2) pop(1,2) (1, 3, 4)
     """
-    theorem, lines = shipped()
-    check_shipped(lines, workers or Workers(0))
-    return Patterns(theorem.patterns)
+    return Patterns(checked_theorem(workers or Workers(0)).patterns)

@@ -2,46 +2,66 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 from forksat.checker.nodes import root
-from forksat.core.arcs import ArcPattern
-from forksat.core.errors import EnginesDisagree, InputError
+from forksat.core.arcs import Arc, ArcPattern
+from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import INF, Capacity
-from forksat.core.permutations import Perm
+from forksat.core.permutations import Perm, pattern_at
 from forksat.deciding.engines import run_engine
 from forksat.deciding.explanation import Explanation
 from forksat.formats.evidence import brief
-from forksat.limits import limit
+from forksat.planning.cuts import has_run
 from forksat.runtime.workers import Workers
 from forksat.sorters.greedy import greedy
-from forksat.sorters.obstruction import Obstruction
+from forksat.sorters.obstruction import Obstruction, shrink
 from forksat.theorem.occurrences import first_occurrence
-from forksat.theorem.shipped import check_shipped, shipped
+from forksat.theorem.shipped import checked_theorem
 
 
 def explain(perm: Perm, s: Capacity, t: Capacity, obstruction: Obstruction | None) -> Explanation:
-    """A pair that is far in the obstruction is far in the input, so only that is searched."""
     least = least_capacities(perm)
     if obstruction is None:
         return Explanation(least)
-    pattern, positions = obstruction
-    if len(pattern) > (most := limit("occurrence")):
-        raise InputError(
-            f"the limit for a search for arc patterns is length {most}, and the obstruction has "
-            f"{len(pattern)} entries; check gives it without --explain"
+    return Explanation(least, *arc_pattern_in(obstruction, s, t))
+
+
+def arc_pattern_in(
+    obstruction: Obstruction, s: Capacity, t: Capacity
+) -> tuple[ArcPattern, tuple[int, ...]]:
+    """An arc pattern, and its positions in the input. A pair far in the obstruction is far there.
+
+    An obstruction may be too long to search, since it needs the entries that hold its far pairs
+    apart. So those pairs are marked with arcs, and entries are deleted while no run respects the
+    arcs. What is left is no longer than an arc pattern.
+    """
+    perm, positions = obstruction
+    part = partial(_with_far_pairs, perm, s, t)
+    kept = shrink(list(range(1, len(perm) + 1)), lambda places: not has_run(part(places)))
+    patterns = _patterns()
+    if (found := first_occurrence(root(part(kept)), (INF, INF), patterns)) is None:
+        raise EnginesDisagree(f"greedy fails on {brief(perm)}, which has no arc pattern")
+    number, names = found
+    return patterns[number], tuple(positions[kept[name - 1] - 1] for name in names)
+
+
+def _with_far_pairs(perm: Perm, s: Capacity, t: Capacity, places: list[int]) -> ArcPattern:
+    """The pattern at these places, with an arc from each entry to the next that is far from it."""
+
+    def arcs(line: list[int], capacity: Capacity) -> tuple[Arc, ...]:
+        nearest_far = (1 + bisect_left(line, each + capacity) for each in line)
+        return tuple(
+            (first, last) for first, last in enumerate(nearest_far, 1) if last <= len(line)
         )
-    if (found := first_occurrence(root(ArcPattern(pattern)), (s, t), _patterns())) is None:
-        raise EnginesDisagree(f"greedy fails on {brief(pattern)}, which has no arc pattern")
-    number, places = found
-    return Explanation(least, _patterns()[number], tuple(positions[at - 1] for at in places))
+
+    values = sorted(perm[place - 1] for place in places)
+    return ArcPattern(pattern_at(perm, places), arcs(places, s), arcs(values, t))
 
 
 @cache
 def _patterns() -> list[ArcPattern]:
-    theorem, lines = shipped()
-    check_shipped(lines, Workers(0))
-    return list(theorem.patterns)
+    return list(checked_theorem(Workers(0)).patterns)
 
 
 def least_capacities(perm: Perm) -> tuple[tuple[int, int], ...]:

@@ -10,7 +10,8 @@ from collections.abc import Callable, Container, Iterator
 from itertools import accumulate, count, pairwise
 
 from forksat.checker.variables import Clause
-from forksat.core.machine import Capacity, Move, Run, check_run
+from forksat.core.arcs import ArcPattern
+from forksat.core.machine import INF, Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm, inverse
 from forksat.limits import require_length
 from forksat.planning.lifts import Lifts
@@ -38,6 +39,19 @@ def solve(perm: Perm, s: Capacity, t: Capacity) -> Run | None:
     moves = encoding.moves({literal for literal in model[: len(encoding.gaps)] if literal > 0})
     check_run(perm, moves, s, t)
     return moves
+
+
+def has_run(pattern: ArcPattern) -> bool:
+    """Whether unlimited forks sort the permutation with no lift that holds both ends of an arc."""
+    from forksat.planning.solver import Solver
+
+    with Solver(scattered=True) as solver:
+        encoding = CutsEncoding(pattern.permutation, INF, INF, solver.add_clause)
+        for order, arc in pattern.arcs():
+            lifts = (encoding.pushes, encoding.pops)[order]
+            if lifts.may_share(*arc):
+                solver.add_clause(lifts.some_cut(*arc))
+        return solver.solve() is not None
 
 
 class CutsEncoding:
@@ -93,9 +107,8 @@ class CutsEncoding:
         perm, n = self._perm, len(self._perm)
         push_wall, pop_wall = self.pushes.wall, self.pops.wall
         below, above = list(range(-1, n + 1)), list(range(1, n + 3))  # Links the entries before i.
-        low_places: list[
-            int
-        ] = []  # Each entry from i on that is less than all between, last first.
+        # Each entry from i on that is less than all between, last first.
+        low_places: list[int] = []
         low_values: list[int] = []
         largest = runner_up = 0
         for i in range(n, 1, -1):
@@ -165,6 +178,10 @@ class StoredCuts(CutsEncoding):
 
     def clauses(self) -> Iterator[Clause]:
         return (self._literals[start:end].tolist() for start, end in pairwise(self._ends))
+
+    @property
+    def clause_count(self) -> int:
+        return len(self._ends) - 1
 
 
 def _next_descents(perm: Perm) -> list[int]:

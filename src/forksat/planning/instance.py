@@ -62,6 +62,8 @@ class Instance:
 
     @cached_property
     def clause_count(self) -> int:
+        if isinstance(self.variables, StoredCuts):
+            return self.variables.clause_count
         return sum(1 for _ in self.clauses())
 
     def decode(self, true: Collection[int]) -> Run:

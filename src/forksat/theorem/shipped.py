@@ -13,6 +13,13 @@ from forksat.runtime.workers import Workers
 SHIPPED = Path(__file__).with_name("patterns.jsonl.gz")
 
 
+def checked_theorem(workers: Workers) -> PatternsClaim:
+    """The shipped claim, once the checker has accepted its proof."""
+    theorem, lines = shipped()
+    check_shipped(lines, workers)
+    return theorem
+
+
 def check_shipped(lines: list[bytes], workers: Workers) -> None:
     """Have the checker accept the lines that ``shipped`` gave, on this machine."""
     try:
