@@ -10,10 +10,10 @@ from forksat.cli import inputs, options
 from forksat.cli.output import print_document, print_lines, tell
 from forksat.core.errors import InputError
 from forksat.core.permutations import Perm
+from forksat.exchange.compression import write_by_ending
 from forksat.formats.permutations import read_permutations
 from forksat.formats.shell import in_folder
 from forksat.planning.instance import ENCODINGS
-from forksat.runtime.compression import write_by_ending
 from forksat.runtime.files import STANDARD_STREAM, require_writable
 
 

@@ -8,6 +8,7 @@ from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity, Run
 from forksat.core.permutations import Perm
 from forksat.deciding.decision import evidence_html, evidence_json, evidence_text
+from forksat.exchange.compression import read_unpacked
 from forksat.exchange.header import stated_instance
 from forksat.formats import html
 from forksat.formats.answers import parse_answer
@@ -17,7 +18,6 @@ from forksat.formats.text import decode_text
 from forksat.limits import limit
 from forksat.planning import cuts, sat
 from forksat.planning.instance import Instance
-from forksat.runtime.compression import read_unpacked
 from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
 from forksat.sorters.obstruction import Obstruction, find_obstruction
 

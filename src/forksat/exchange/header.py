@@ -5,7 +5,7 @@ the length there, and the entries on short lines of their own.
 """
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from forksat.checker import reading
 from forksat.core.errors import InputError, Rejected
@@ -17,20 +17,19 @@ ENTRIES_TAG = "forksat-entries"
 ENTRIES_A_LINE = 100
 
 
-def header_comments(instance: Instance) -> Iterator[str]:
+def header_comments(instance: Instance) -> list[str]:
     perm = instance.perm
-    is_split = instance.encoding == "cuts"
-    facts = {
-        **(
-            {"version": 2, "length": len(perm)} if is_split else {"version": 1, "permutation": perm}
-        ),
-        **capacities_json(instance.s, instance.t),
-        "encoding": instance.encoding,
-        "horizon": instance.horizon,
-    }
-    yield f"{INSTANCE_TAG} {json.dumps(facts)}"
-    for start in range(0, len(perm) if is_split else 0, ENTRIES_A_LINE):
-        yield f"{ENTRIES_TAG} {' '.join(map(str, perm[start : start + ENTRIES_A_LINE]))}"
+    if instance.encoding != "cuts":
+        return [_facts_line(instance, version=1, permutation=perm)]
+    parts = (perm[start : start + ENTRIES_A_LINE] for start in range(0, len(perm), ENTRIES_A_LINE))
+    entries = (f"{ENTRIES_TAG} {' '.join(map(str, part))}" for part in parts)
+    return [_facts_line(instance, version=2, length=len(perm)), *entries]
+
+
+def _facts_line(instance: Instance, **first: object) -> str:
+    question = {"encoding": instance.encoding, "horizon": instance.horizon}
+    facts = first | capacities_json(instance.s, instance.t) | question
+    return f"{INSTANCE_TAG} {json.dumps(facts)}"
 
 
 def stated_instance(comments: Sequence[str], source: str) -> Instance:
@@ -45,15 +44,17 @@ def stated_instance(comments: Sequence[str], source: str) -> Instance:
         )
     try:
         facts = reading.record(lines[0].encode())
-        if facts.get("version") not in (1, 2):
+        question = "s", "t", "encoding", "horizon"
+        if facts.get("version") == 1:
+            _, entries, *asked = reading.fields(facts, "version", "permutation", *question)
+        elif facts.get("version") == 2:
+            _, length, *asked = reading.fields(facts, "version", "length", *question)
+            entries = _joined(tagged(ENTRIES_TAG), length)
+        else:
             raise Rejected("this release reads versions 1 and 2")
-        given = "permutation" if facts["version"] == 1 else "length"
-        keys = ("version", given, "s", "t", "encoding", "horizon")
-        _, entries, s, t, encoding, horizon = reading.fields(facts, *keys)
+        s, t, encoding, horizon = asked
         return Instance(
-            reading.permutation(
-                entries if given == "permutation" else _joined(tagged(ENTRIES_TAG), entries)
-            ),
+            reading.permutation(entries),
             reading.capacity(s),
             reading.capacity(t),
             reading.typed(encoding, str),

@@ -7,8 +7,9 @@ No status comes from solving the formula itself. CP-SAT finds the fewest moves, 
 import csv
 import hashlib
 import io
+from collections.abc import Iterator
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -18,9 +19,10 @@ from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import show
 from forksat.deciding.engines import run_engine, shortest_run
+from forksat.exchange.compression import write_by_ending
 from forksat.exchange.export import dimacs_lines
+from forksat.formats.evidence import brief
 from forksat.planning.instance import Instance
-from forksat.runtime.compression import write_by_ending
 from forksat.runtime.files import FilePath, make_directory, write_lines
 from forksat.runtime.workers import Workers
 from forksat.sorters.sampling import near_boundary, random_sortable
@@ -52,12 +54,19 @@ class Benchmark(NamedTuple):
     sha256: str
 
 
-class _Task(NamedTuple):
+class _Shape(NamedTuple):
+    """What a satisfiable benchmark and its unsatisfiable partner have in common."""
+
     encoding: str
     length: int
     s: Capacity
     t: Capacity
-    satisfiable: bool
+
+
+class _Known(NamedTuple):
+    instance: Instance
+    status: str
+    known_by: str
 
 
 def write_suite(
@@ -78,57 +87,73 @@ def write_suite(
     longest = in_range(max_length, 1, STEPS_LENGTHS[-1], "the length for steps")
     lengths = [n for n in STEPS_LENGTHS if n <= longest] or [longest]
     shapes = [
-        *(
-            ("steps", n, *forks)
-            for forks, most in STEPS_FORKS.items()
-            for n in lengths
-            if n <= most
-        ),
-        *(("cuts", n, *forks) for n, forks in product(CUTS_LENGTHS, CUTS_FORKS)),
+        _Shape("steps", n, *forks)
+        for forks, most in STEPS_FORKS.items()
+        for n in lengths
+        if n <= most
     ]
-    tasks = [_Task(*shape, satisfiable) for shape in shapes for satisfiable in (True, False)]
+    shapes += [_Shape("cuts", n, *forks) for n, forks in product(CUTS_LENGTHS, CUTS_FORKS)]
     folder = make_directory(directory).resolve()
-    rows = tuple((workers or Workers(0)).map(partial(_write, folder, seed), tasks, "instances"))
+    pairs = (workers or Workers(0)).map(partial(_write_pair, folder, seed), shapes, "pairs")
+    rows = tuple(chain.from_iterable(pairs))
     write_lines(folder / TABLE, _table(rows))
     return rows
 
 
-def _write(folder: Path, seed: int, task: _Task) -> Benchmark:
-    encoding, length, s, t, satisfiable = task
-    draw = _steps_instance if encoding == "steps" else _cuts_instance
-    instance, known_by = draw(task, Random(f"{seed} {encoding} {length} {s} {t}"))
-    status = "SAT" if satisfiable else "UNSAT"
+def _write_pair(folder: Path, seed: int, shape: _Shape) -> list[Benchmark]:
+    draw = _steps_pair if shape.encoding == "steps" else _cuts_pair
+    return [_write(folder, seed, shape, known) for known in draw(shape, seed)]
+
+
+def _write(folder: Path, seed: int, shape: _Shape, known: _Known) -> Benchmark:
+    (encoding, length, s, t), (instance, status, known_by) = shape, known
     horizon = "" if instance.horizon is None else f"-h{instance.horizon}"
-    path = (
-        folder
-        / f"forkstack-{encoding}-n{length}-s{s}-t{t}{horizon}-seed{seed}-{status.lower()}.cnf.xz"
-    )
-    write_by_ending(path, dimacs_lines(instance))
-    data = path.read_bytes()
+    name = f"forkstack-{encoding}-n{length}-s{s}-t{t}{horizon}-seed{seed}-{status.lower()}.cnf.xz"
+    write_by_ending(folder / name, dimacs_lines(instance))
+    data = (folder / name).read_bytes()
     return Benchmark(
-        *(path.name, status, known_by, encoding, length, s, t, instance.horizon, seed),
-        *(instance.variables.count, instance.clause_count, len(data)),
-        hashlib.sha256(data).hexdigest(),
+        name,
+        status,
+        known_by,
+        encoding,
+        length,
+        s,
+        t,
+        horizon=instance.horizon,
+        seed=seed,
+        variables=instance.variables.count,
+        clauses=instance.clause_count,
+        bytes=len(data),
+        sha256=hashlib.sha256(data).hexdigest(),
     )
 
 
-def _steps_instance(task: _Task, rng: Random) -> tuple[Instance, str]:
-    perm = random_sortable(task.length, task.s, task.t, rng)
-    if (run := shortest_run(perm, task.s, task.t, ["cpsat"])) is None:
+def _steps_pair(shape: _Shape, seed: int) -> Iterator[_Known]:
+    """One input, at its fewest moves and at one less."""
+    _, length, s, t = shape
+    perm = random_sortable(length, s, t, _generator(shape, seed))
+    if (run := shortest_run(perm, s, t, ["cpsat"])) is None:
         raise EnginesDisagree(f"cpsat finds no run for {show(perm)}, which one was made to sort")
-    horizon = len(run) if task.satisfiable else len(run) - 1
-    known_by = "CP-SAT's run replays" if task.satisfiable else "CP-SAT finds no shorter run"
-    return Instance(perm, task.s, task.t, "steps", horizon), f"{known_by} ({len(run)} moves)"
+    within, fewest = partial(Instance, perm, s, t, "steps"), len(run)
+    yield _Known(within(fewest), "SAT", f"CP-SAT's run replays ({fewest} moves)")
+    yield _Known(within(fewest - 1), "UNSAT", f"CP-SAT finds no shorter run ({fewest} moves)")
 
 
-def _cuts_instance(task: _Task, rng: Random) -> tuple[Instance, str]:
-    """An unsortable input is one small change away from a sortable one."""
-    sample = random_sortable if task.satisfiable else near_boundary
-    while True:
-        perm = sample(task.length, task.s, task.t, rng)
-        if (run_engine("greedy", perm, task.s, task.t) is not None) == task.satisfiable:
-            known_by = "greedy's run replays" if task.satisfiable else "greedy fails"
-            return Instance(perm, task.s, task.t, "cuts"), known_by
+def _cuts_pair(shape: _Shape, seed: int) -> Iterator[_Known]:
+    """The unsortable input is one small change away from a sortable one."""
+    _, length, s, t = shape
+    perm = random_sortable(length, s, t, _generator(shape, seed))
+    if run_engine("greedy", perm, s, t) is None:
+        raise EnginesDisagree(f"greedy finds no run for {brief(perm)}, which one was made to sort")
+    yield _Known(Instance(perm, s, t, "cuts"), "SAT", "greedy's run replays")
+    generator = _generator(shape, seed)
+    while run_engine("greedy", perm := near_boundary(length, s, t, generator), s, t) is not None:
+        pass
+    yield _Known(Instance(perm, s, t, "cuts"), "UNSAT", "greedy fails")
+
+
+def _generator(shape: _Shape, seed: int) -> Random:
+    return Random(" ".join(map(str, (seed, *shape))))
 
 
 def _table(rows: tuple[Benchmark, ...]) -> list[str]:
