@@ -49,6 +49,11 @@ def three_equations(s: Capacity, t: Capacity) -> System:
     return {"f": f, **dict(push.equations(pop)), **dict(pop.equations(push))}
 
 
+def first_of_wider_fork(s: Capacity, t: Capacity) -> str:
+    """The name of that unknown."""
+    return (_Fork("A", s) if s >= t else _Fork("B", t)).name(1)
+
+
 class _Fork(NamedTuple):
     letter: str
     capacity: Capacity

@@ -9,7 +9,7 @@ from flint import arb, fmpz_poly
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.counting.series import solve
-from forksat.counting.system import three_equations
+from forksat.counting.system import first_of_wider_fork, three_equations
 from forksat.equations.elimination import eliminate, vanishes
 from forksat.equations.equation import GeneratingFunction
 from forksat.equations.printing import system_text
@@ -29,8 +29,10 @@ def analyse(
 ) -> GeneratingFunction:
     system = three_equations(s, t)
     series = solve(s, t, CHECKED_TO)
-    equation = eliminate(system, series) if with_equation else None
-    if equation is not None:
+    equation = None
+    if with_equation:
+        # With another unknown last, the final resultant may have large stray factors.
+        equation = eliminate(system, series, last=first_of_wider_fork(s, t))
         check_equation(equation, series["f"])
     bits, order = 4 * digits + 64, 2 * max(terms, CHECK_TERMS)
     # High Taylor coefficients are large, so each order is given some bits of its own.

@@ -17,8 +17,11 @@ FACTOR_TERMS = 40
 """How many coefficients are used to tell which factors do not vanish."""
 
 
-def eliminate(system: System, series: Mapping[str, Sequence[Any]]) -> Any:
-    """A polynomial in f and x, in that order, that vanishes on the system's series."""
+def eliminate(system: System, series: Mapping[str, Sequence[Any]], last: str) -> Any:
+    """A polynomial in f and x, in that order, that vanishes on the system's series.
+
+    The unknown ``last`` is eliminated last, and before that always the cheapest one.
+    """
     names = ("x", *system)
     ring = fmpz_mpoly_ctx.get(names, "lex")
     values = dict(zip(names, ring.gens(), strict=True))
@@ -26,10 +29,11 @@ def eliminate(system: System, series: Mapping[str, Sequence[Any]]) -> Any:
     known = residuals(system, values)
     left = [place for place, name in enumerate(names) if name not in ("x", "f")]
     while left:
+        candidates = [place for place in left if names[place] != last] or left
         degrees = [polynomial.degrees() for polynomial in known]
         _, place, row = min(
             (_cost(known, degrees, place, row), place, row)
-            for place in left
+            for place in candidates
             for row in range(len(known))
             if degrees[row][place]
         )
