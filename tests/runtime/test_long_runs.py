@@ -1,5 +1,6 @@
 """Whatever happens to a run, finished work is kept, and the certificate comes out the same."""
 
+import gzip
 import json
 import os
 import signal
@@ -54,9 +55,10 @@ def test_a_task_that_always_kills_its_worker_is_an_error():
         list(workers.map(os._exit, [1]))
 
 
-@pytest.mark.parametrize("room", [20_000, 200_000])
-def test_a_full_disk_loses_no_finished_case(cli, launch, true_bytes, room):
+@pytest.mark.parametrize("share", [0.1, 0.9])
+def test_a_full_disk_loses_no_finished_case(cli, launch, true_bytes, share):
     resource = pytest.importorskip("resource")
+    room = int(share * len(gzip.decompress(true_bytes)))
 
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))

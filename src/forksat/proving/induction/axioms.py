@@ -1,5 +1,6 @@
 """Instances of a case's axioms. Each gives its clause, and its entry in a certificate."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from forksat.checker.states import State
@@ -38,3 +39,9 @@ class PatternAxiom(NamedTuple):
 
 
 Axiom = OrderAxiom | PatternAxiom
+
+
+@lru_cache(maxsize=2**16)
+def clause_of(axiom: Axiom, orders: Orders) -> Clause:
+    """Cases with as many witnesses have most of their axioms in common."""
+    return axiom.clause(orders)

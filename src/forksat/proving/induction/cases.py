@@ -1,12 +1,14 @@
 """Refutes one case of the induction, by counterexample-guided SAT.
 
-Start with the axioms that merge the witnesses. A model is then a state in which both moves lose.
-Shrink it to a minimal lost pattern, forbid that occurrence, and solve again, until there is no
-model. The patterns that the refutation uses belong in the invariant, known before or not.
-So a case depends on no other case, and gives the same line wherever and whenever it is run.
+Start with the axioms that merge the witnesses, and those of ``one_more_entry.py``. A model is then
+a state in which both moves lose. Shrink it to a minimal lost pattern, forbid that occurrence, and
+solve again, until there is no model. The patterns that the refutation uses belong in the invariant,
+known before or not. So a case depends on no other case, and gives the same line wherever and
+whenever it is run.
 """
 
 from collections.abc import Iterable
+from operator import neg
 
 from forksat.certificates.writing import json_line
 from forksat.checker import reading
@@ -23,29 +25,25 @@ from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.planning.sat import refute_clauses
 from forksat.planning.solver import Solver
-from forksat.proving.induction.axioms import Axiom, PatternAxiom
+from forksat.proving.induction.axioms import Axiom, PatternAxiom, clause_of
 from forksat.proving.induction.lost_states import LostStates, lost_states_for
+from forksat.proving.induction.one_more_entry import first_axioms
 from forksat.proving.induction.packed_states import unpack
 from forksat.proving.induction.witness_orders import Chains, Entry, Merge
 from forksat.proving.ledger import Evidence
 
-LARGE_CASE = 11
-"""From this many witnesses, a second look for a short clause saves more time than it takes."""
-
 
 def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
     witnesses, lost = Witnesses(case), lost_states_for(s, t)
-    # The theorem's cases, which have unlimited forks, are checked on every use, so brevity pays.
-    look_twice = s == t == INF or len(witnesses.colours) >= LARGE_CASE
     chains = Chains(case, witnesses)
-    formula = Formula(witnesses, chains.axioms())
+    formula = Formula(witnesses, (*chains.axioms(), *first_axioms(lost, case, witnesses)))
     with Solver(formula.clauses, with_proof=True) as solver:
         while (model := solver.solve()) is not None:
             true = formula.true_literals(model)
-            formula.add(_against(chains.merge(true), true, witnesses, lost, look_twice))
-            solver.add(formula.clauses[-1:])
+            solver.add(formula.add(_against(chains.merge(true), true, witnesses, lost)))
         axioms, steps = formula.core(solver.refutation(formula.clauses))
-    if look_twice and len(steps) > 1:
+    if s == t == INF and len(steps) > 1:
+        # The theorem's cases have unlimited forks, and are checked on every use, so brevity pays.
         # A fresh solver that sees only the core finds a shorter refutation.
         core = Formula(witnesses, axioms)
         axioms, steps = core.core(refute_clauses(core.clauses, case.name()))
@@ -67,70 +65,61 @@ def recheck_case(s: Capacity, t: Capacity, line: bytes) -> tuple[str, Evidence]:
 
 
 class Formula:
-    """A case's axioms so far, and their ``clauses`` as the solver sees them.
-
-    The solver gets only the variables that the facts leave open, numbered without gaps.
-    """
+    """A case's axioms so far, and their ``clauses``, less the literals that the facts deny."""
 
     def __init__(self, witnesses: Witnesses, axioms: Iterable[Axiom]) -> None:
         self._orders, self._facts = witnesses.orders, witnesses.facts
+        self._denied = frozenset(map(neg, self._facts))
         self._axioms: list[Axiom] = []
         self.clauses: list[Clause] = []
-        fixed = set(map(abs, self._facts))
-        free = [variable for variable in range(1, self._orders.count + 1) if variable not in fixed]
-        self._for_solver = {variable: number for number, variable in enumerate(free, 1)}
-        self._for_solver |= {-variable: -number for variable, number in self._for_solver.items()}
-        self._for_checker = {number: literal for literal, number in self._for_solver.items()}
-        self.add(*axioms)
+        self.add(axioms)
 
-    def add(self, *axioms: Axiom) -> None:
-        """Add each axiom that no fact satisfies."""
-        numbers = self._for_solver
+    def add(self, axioms: Iterable[Axiom]) -> list[Clause]:
+        """Add each axiom that no fact satisfies, and return the new clauses."""
+        denied, old = self._denied, len(self.clauses)
         for axiom in axioms:
-            clause = axiom.clause(self._orders)
+            clause = clause_of(axiom, self._orders)
             if self._facts.isdisjoint(clause):
                 self._axioms.append(axiom)
-                self.clauses.append([numbers[literal] for literal in clause if literal in numbers])
+                self.clauses.append([literal for literal in clause if literal not in denied])
+        return self.clauses[old:]
 
     def true_literals(self, model: list[int]) -> frozenset[int]:
-        return self._facts.union(map(self._for_checker.__getitem__, model))
+        return self._facts.union(model) - self._denied
 
     def core(self, steps: list[Step]) -> tuple[list[Axiom], list[Step]]:
-        """The axioms that the steps cite, and the steps as the checker numbers things."""
+        """The axioms that the steps cite, and the steps with their hints numbered to match."""
         cited = sorted({hint for _, hints in steps for hint in hints})
         number = {hint: place for place, hint in enumerate(cited, 1)}
         axioms = [self._axioms[hint - 1] for hint in cited if hint <= len(self._axioms)]
-        renumbered = [
-            ([self._for_checker[literal] for literal in lemma], [number[hint] for hint in hints])
-            for lemma, hints in steps
-        ]
-        return axioms, renumbered
+        return axioms, [(lemma, [number[hint] for hint in hints]) for lemma, hints in steps]
 
 
 def _against(
-    merge: Merge, true: frozenset[int], witnesses: Witnesses, lost: LostStates, look_twice: bool
-) -> PatternAxiom:
-    """An axiom that the model breaks: it forbids a minimal lost pattern in the model's state.
+    merge: Merge, true: frozenset[int], witnesses: Witnesses, lost: LostStates
+) -> Iterable[PatternAxiom]:
+    """Axioms that the model breaks: each forbids a minimal lost pattern in the model's state.
 
     A clause is short, and so rules out many merges, when its occurrence stays within one chain.
-    So the state is shrunk towards the chain of ``load``, and on a second look towards that of
-    ``drop``. The shortest clause wins.
+    So the state is shrunk once towards each chain.
     """
-    drop, load = witnesses.chains
-    aims = [(load, drop), (drop, load)] if look_twice else [(load, drop)]
-    candidates = []
-    for favoured, other in aims:
+
+    def open_literals(axiom: PatternAxiom) -> int:
+        clause = clause_of(axiom, witnesses.orders)
+        return sum(-literal not in witnesses.facts for literal in clause)
+
+    def towards(favoured: range, other: range) -> PatternAxiom:
         packed, kept = lost.shrink(merge.state, _order_of_deletion(merge, favoured, other))
         pattern = unpack(packed)
         occurrence = [merge.entries[index] for index in kept if index in merge.entries]
-        for chosen in _namings(occurrence, witnesses):
-            far = _spanned(pattern, chosen, true, witnesses) if witnesses.far else ()
-            candidates.append(PatternAxiom(pattern, chosen, far))
+        instances = (
+            PatternAxiom(pattern, chosen, _spanned(pattern, chosen, true, witnesses))
+            for chosen in _namings(occurrence, witnesses)
+        )
+        return min(instances, key=open_literals)
 
-    def open_literals(axiom: PatternAxiom) -> int:
-        return sum([-literal not in witnesses.facts for literal in axiom.clause(witnesses.orders)])
-
-    return candidates[0] if len(candidates) == 1 else min(candidates, key=open_literals)
+    drop, load = witnesses.chains
+    return dict.fromkeys([towards(load, drop), towards(drop, load)])
 
 
 def _order_of_deletion(merge: Merge, favoured: range, other: range) -> list[int]:
