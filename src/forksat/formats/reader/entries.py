@@ -17,6 +17,7 @@ SEPARATORS = ";_&|,\t\n "
 """From the strongest to the weakest. Of a comma and a column's mark, the rarer is stronger."""
 
 VALUE_OF_DIGIT = bytes.maketrans(b"0123456789", bytes(range(10)))
+ONE_BASED_DIGITS = {length: set("123456789"[:length]) for length in range(10)}
 NUMBER = re.compile("[0-9()]+")
 GAP = re.compile("[^0-9()]+")
 THOUSANDS = re.compile("[0-9]{1,3}(?:[, ][0-9]{3}){1,2}")
@@ -68,7 +69,7 @@ def counts_up(cells: Sequence[str]) -> bool:
 
 def from_digits(digits: str, offset: int) -> Found:
     """A permutation written with no separators."""
-    if "".join(sorted(digits)) == "123456789"[: len(digits)]:
+    if set(digits) == ONE_BASED_DIGITS.get(len(digits)):
         return Found(tuple(digits.encode().translate(VALUE_OF_DIGIT)), 1, offset)
     if "(" in digits:
         return _with_large_entries(digits, offset)
@@ -128,6 +129,9 @@ def _divided(text: str, offset: int) -> Iterator[Found]:
         strongest = ","
     if strongest == "_" and (subscript := re.search(r"\d\d_\d(?!\d)", text)):
         raise NotationError("a subscript is not read: remove it", offset + subscript.start())
+    if len(marks) == 1:
+        yield from (from_digits(word[0], offset + word.start()) for word in NUMBER.finditer(text))
+        return
     for gap in GAP.finditer(text):
         if strongest in gap[0]:
             yield from from_numbers(text[start : gap.start()], offset + start)
@@ -147,6 +151,8 @@ def _look_like_entries(numbers: list[str]) -> bool:
 def two_line(numbers: str, offset: int) -> Found | None:
     """The permutation that two rows of entries give, or None if the numbers are something else."""
     lines = numbers.split(";" if ";" in numbers else "\n")
+    if len(lines) < 2:
+        return None
     rows = [row for line in lines if (row := re.findall("[0-9]+", line))]
     if len(rows) != 2 or len(rows[0]) != len(rows[1]):
         return None

@@ -25,6 +25,7 @@ from forksat.formats.reader.markup import CALL, CYCLES, MESH
 AS_SPACES = str.maketrans("\"'`.", "    ")
 LINE_OF_NUMBERS = re.compile(r"[0-9](?:[0-9 \t,;]*[0-9])?")
 PYTHON_TUPLE = re.compile(r"\(\d+(?:,|(?:,\s+\d+)+)\)")
+WHOLE_PERMUTATIONS = re.compile(r"\D*\d{3}.*\d{3}")
 SMALL_GROUP = re.compile(r"[\[(]\d{1,3}(, ?\d{1,3})?[\])]")
 EMPTY_LIST = re.compile(r"\[\s*\]")
 LABEL_ENDS = (":", "=", "<-", "is", "are")
@@ -181,12 +182,12 @@ class Finder:
 
     def _members(self, item: Item, outer: Item | None) -> list[Found]:
         text = self._text(item)
+        if item.kind == "run":
+            return from_numbers(text.translate(AS_SPACES), item.start)
         if item.kind == "range":
             return [from_entries(range(1, int(re.findall("[0-9]+", text)[1]) + 1), item.start)]
         if item.kind == "empty" or self._is_empty_list(item):
             return [Found((), 1, item.start)]
-        if item.kind == "run":
-            return from_numbers(text.translate(AS_SPACES), item.start)
         if not item.inside:
             return from_numbers(text[1:-1], item.start + 1)
         data = [each for each in item.inside if self._may_be_data(each)]
@@ -209,7 +210,7 @@ class Finder:
 
     def _in_parentheses(self, item: Item, runs: list[Item], outer: Item | None) -> list[Found]:
         text = self._text(item)
-        is_sure = re.match(r"\D*\d{3}.*\d{3}", text[:14])  # These are whole permutations.
+        is_sure = WHOLE_PERMUTATIONS.match(text[:14])
         if not is_sure and ("," not in text or self._view.startswith("(", item.end)):
             raise refusal(text, CYCLES, item.start)
         try:

@@ -70,19 +70,17 @@ def _is_one_permutation(row: str) -> bool:
 def settle_keys(ledger: Ledger, keys: list[Scoped]) -> None:
     """Hold each key against its members. Under a length, an empty list is no member."""
     offsets = [each.offset for each in ledger.found]
-
-    def members(key: Scoped) -> list[Found]:
-        start, stop = (bisect_left(offsets, end) for end in (key.scope.start, key.scope.stop))
-        return ledger.found[start:stop]
-
     no_members: set[Found] = set()
     is_counting = counts_up([key.says for key in keys])
     for key in (*keys, *ledger.stated_lengths):
-        if int(key.says) or key.span != key.scope:
-            no_members.update(each for each in members(key) if not each.perm)
-        lengths = {len(each.perm) for each in members(key) if each.perm} - {int(key.says)}
+        start, stop = bisect_left(offsets, key.scope.start), bisect_left(offsets, key.scope.stop)
+        members, number = ledger.found[start:stop], int(key.says)
+        lengths = {len(each.perm) for each in members}
+        if 0 in lengths and (number or key.span != key.scope):
+            no_members.update(each for each in members if not each.perm)
+        lengths -= {0, number}
         text = ledger.text[key.span.start : key.span.stop]
-        if not members(key) and words.permutation_in(key.says):
+        if not members and words.permutation_in(key.says):
             ledger.skip(key.span.start, key.span.stop)
         elif not lengths or (key.span != key.scope and is_counting and min(lengths) > 2):
             ledger.claim(key.span.start, key.span.stop)
@@ -94,4 +92,5 @@ def settle_keys(ledger: Ledger, keys: list[Scoped]) -> None:
             raise refusal(text, reason, key.span.start)
         else:
             ledger.skip(key.span.start, key.span.stop)
-    ledger.found[:] = [each for each in ledger.found if each not in no_members]
+    if no_members:
+        ledger.found[:] = [each for each in ledger.found if each not in no_members]

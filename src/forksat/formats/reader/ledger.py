@@ -17,6 +17,7 @@ HIDDEN = "\x01"
 """Stands in the view for what has been dealt with. It parts numbers, and is no word."""
 
 PUNCTUATION = " \t\n,;&|.:=\"'`()[]{}"
+_TRIMMED_LINE = re.compile(r"\S(?:.*\S)?")
 _CLAIMING = [bytes([role, *range(1, 256)]) for role in ROLES]
 
 
@@ -102,5 +103,5 @@ class Ledger:
         """The stretches of a line that have this role. Structure does not part them."""
         mark, between = re.escape(bytes([role])), bytes([STRUCTURE])
         for stretch in re.finditer(b"%s(?:%s{0,9}%s)*+" % (mark, between, mark), self.roles):
-            for line in re.compile(r"\S(?:.*\S)?").finditer(self.text, *stretch.span()):
+            for line in _TRIMMED_LINE.finditer(self.text, *stretch.span()):
                 yield range(*line.span())

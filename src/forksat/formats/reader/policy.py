@@ -31,8 +31,9 @@ def skips_in(ledger: Ledger, strict: bool, line_of: Callable[[int], int]) -> tup
     for offset in _dividing_labels(ledger) if strict else ():
         raise refusal(next(text for span, text in skipped if offset in span), DIVIDES, offset)
 
-    cells = ((span, ledger.text[span.start : span.stop]) for span in ledger.spans(SKIPPED_COLUMN))
-    grave += [(span, text) for span, text in cells if words.permutation_in(text)]
+    for span in ledger.spans(SKIPPED_COLUMN):
+        if words.permutation_in(cell := ledger.text[span.start : span.stop]):
+            grave.append((span, cell))
     quoted = list(dict([*grave, *skipped]).items())
     offsets = [span.start for span, _ in quoted[:MAX_QUOTES]] + [*ledger.skipped_columns.values()]
     if not offsets:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from itertools import accumulate, islice
+from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
 from forksat.core.errors import InputError
@@ -67,9 +67,8 @@ def read_table(ledger: Ledger, column: str | None) -> bool:
             except NotationError as error:
                 raise NotationError(str(error), line.start) from None
             if data:
-                _Table(ledger, header, data, column is not None).read(
-                    [top, *_rows(ledger.view, line.stop, mark)]
-                )
+                table = _Table(ledger, header, data, column is not None)
+                table.read(top, _rows(ledger.view, line.stop, mark))
                 return True
     return False
 
@@ -160,15 +159,14 @@ class _Table:
         self._places = cache(self._places_in)
         self._edits: list[tuple[int, int, str]] = []
 
-    def read(self, rows: list[Row]) -> None:
-        """The first row is the header."""
-        ledger, top = self._ledger, rows[0].starts[0]
+    def read(self, header: Row, rows: Iterator[Row]) -> None:
+        ledger, top = self._ledger, header.starts[0]
         for name in self._header.names:
             if sign := re.search(r"\barcs\b|mesh|shad", name):
                 raise refusal(
                     name, f"shows that each row {ARCS if sign[0] == 'arcs' else MESH}", top
                 )
-        for number, row in enumerate(rows):
+        for number, row in enumerate(chain([header], rows)):
             line = range(row.starts[0], row.span(-1).stop)
             if row.cells == self._header.cells:
                 self._take(line, STRUCTURE)
@@ -198,7 +196,7 @@ class _Table:
             return
         ledger.stated_lengths += [Scoped(line, line, length[:9]) for length in stated]
         for at in filter(cells.__getitem__, others):
-            if at > 0 and not any(names[at : at + 1]):
+            if at >= len(names) or (at > 0 and not names[at]):
                 raise refusal(cells[at], "is under no name: give its column one", line.start)
             span, is_index = row.span(at), at == 0 and not self._header.names[0]
             agrees = at in self._lengths or (
@@ -206,7 +204,8 @@ class _Table:
             )
             is_explained = at in self._remarks or (at in self._header.facts and cells[at].isdigit())
             pass_over(ledger, span, names[at], is_explained, agrees)
-            self._edits += [] if self._data.are_entries else [(span.start, span.stop, HIDDEN)]
+            if not self._data.are_entries:
+                self._edits.append((span.start, span.stop, HIDDEN))
         if self._data.are_entries:
             if entries := _entries([cells[at] for at in data], line):
                 ledger.found.append(from_entries(entries, row.starts[data[0]]))

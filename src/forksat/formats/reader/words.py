@@ -53,15 +53,27 @@ def capacities_in(name: re.Match[str], offset: int) -> Iterator[NamedCapacity]:
         yield NamedCapacity(fork, as_capacity(value.lstrip("\\")), offset)
 
 
+DIGITS = re.compile(r"\d+")
+NUMBERS = re.compile(r"\d+(?:[ ,;&|\t\\()]+\d+)*")
+
+
 def permutation_in(words: str, shortest: int = 3) -> re.Match[str] | None:
     """The first thing in some words that may be meant as a permutation of at least this length."""
-    for numbers in re.finditer(r"\d+(?:[ ,;&|\t\\()]+\d+)*", words):
-        cells = re.findall(r"\d+", numbers[0])
-        has_entries = {"1", "2"} <= set(cells) and (shortest < 3 or {"0", "3"} & set(cells))
-        has_word = any(len(cell) > 9 or (len(cell) > 2 and is_word(cell)) for cell in cells)
-        if has_entries or has_word or (shortest < 3 and {"12", "21"} & set(cells)):
+    if len(words) <= 9 and not ("1" in words and "2" in words):
+        return None  # Most cells of a table end here.
+    for numbers in NUMBERS.finditer(words):
+        cells = set(DIGITS.findall(numbers[0]))
+        if "1" in cells and "2" in cells and (shortest < 3 or "0" in cells or "3" in cells):
             return numbers
+        for cell in cells:
+            if len(cell) > 9 or (len(cell) >= shortest and _is_one_word(cell)):
+                return numbers
     return None
+
+
+def _is_one_word(digits: str) -> bool:
+    """Two digits are too often something else to count if they are zero-based."""
+    return is_word(digits) if len(digits) > 2 else digits in ("12", "21")
 
 
 # The names of columns, and the keys of JSON
