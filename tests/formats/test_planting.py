@@ -18,18 +18,33 @@ PLANTED = (1, 2, 4, 3)
 
 NOTATIONS = ["1243", "$1243$", '"1243"', "1 2 4 3", "[1, 2, 4, 3]", '"1,2,4,3"', "(1, 2, 4, 3)"]
 ZERO_BASED = ["0132", "Perm((0, 1, 3, 2))"]
+DAMAGED = [
+    "1243x",
+    "x1243",
+    "p1243",
+    "1243?",
+    "1243_",
+    "-1243",
+    "1243.5",
+    "~~1243~~",
+    "not 1243",
+    "<1243>",
+]
 SEPARATORS = [",", ", ", " ", ";", "\t", " & ", " | ", ",,"]
 LABELS = ["", "Extra: ", "also ", "Sortable:\n", "Length 4: ", "Total: 2, ", "7. "]
+MEMBER = re.compile(r"2314|3124|3142|\[[0-9](?:, ?[0-9]){2,}\]")
 PLANTINGS_A_SAMPLE = 60
 
 
 def plantings(text):
-    """As a new cell or at the end of a row, after a label, on a line of its own, and in a list."""
+    """As a new cell or at the end of a row, after a label, on a line of its own, in a list, and
+    in the place of a member in a copy of its row. It may be damaged.
+    """
     lines = text.rstrip("\n").split("\n")
     in_comment = False
     for at, line in enumerate(lines):
         in_comment |= "begin{comment}" in line
-        for new in [] if in_comment else [*NOTATIONS, *ZERO_BASED]:
+        for new in [] if in_comment else [*NOTATIONS, *ZERO_BASED, *DAMAGED]:
             changed = [f"{line}\n{label}{new}" for label in LABELS]
             changed += [f"{label}{new}\n{line}" for label in LABELS if at == 0]
             for gap in [] if re.search("[#%]", line) else SEPARATORS:
@@ -39,6 +54,8 @@ def plantings(text):
                 ]
                 changed += [f"{line[:place]}{gap}{new}{line[place:]}" for place in places]
                 changed += [f"{new}{gap}{line}"]
+            for member in [] if re.search("[#%]", line) else MEMBER.finditer(line):
+                changed += [f"{line}\n{line[: member.start()]}{new}{line[member.end() :]}"]
             for each in changed:
                 yield "\n".join([*lines[:at], each, *lines[at + 1 :]])
 
@@ -53,7 +70,8 @@ def check_planting(text):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         with suppress(forksat.InputError):
-            if PLANTED in forksat.read_permutations("list"):
+            # Before a row that starts with 5, it makes a longer member.
+            if PLANTED in [perm[:4] for perm in forksat.read_permutations("list")]:
                 return
             assert is_quoted(caught), text
             forksat.certify(Path("list"), max_length=1)

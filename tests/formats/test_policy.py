@@ -35,6 +35,12 @@ def test_entries_structure_and_skips_add_up_to_the_text(text):
     }
 
 
+@pytest.mark.parametrize("text", ["Mine: 2314 {)}", "Mine: [2, 1)]"])
+def test_a_stray_closer_inside_brackets_is_refused_in_a_sentence_too(text):
+    with pytest.raises(forksat.InputError, match="closes no bracket"):
+        forksat.as_permutations(text)
+
+
 def test_what_no_step_claims_is_skipped(monkeypatch):
     monkeypatch.setattr("forksat.formats.reader.finding.Finder._read_line", lambda *_: None)
     with pytest.warns(UserWarning, match="line 2: skipped 'x 3124'"):
@@ -70,6 +76,14 @@ def test_harmless_text_is_quoted_in_one_warning(cli, text, quoted):
         (f"{TRIO}~~1234~~", 4, "~~1234~~", "may be a permutation"),
         (f"{TRIO}1234^{{-1}}", 4, "1234^", "may be a permutation"),
         (f"Mine: 12\n{TRIO}", 1, "Mine: 12", "may be a permutation"),
+        ("length,perm\n4,2314\n4,3124\n4,3142\n4,1234x", 5, "1234x", "may be a permutation"),
+        ("length,perm\n4,2314\n4,3124\n4,not 3142", 4, "not", "apart"),
+        ("Length 4: 2314, 3124, 3142, -1234", 1, "-1234", "may be a permutation"),
+        ("B = 2314, 3124, 3142, p1234", 1, "p1234", "may be a permutation"),
+        ("Those of least size 1234, 2314, 3124, 3142", 1, "1234", "may be a permutation"),
+        ("2314, 3124, 3142, <1234.0", 1, "1234", "may be a permutation"),
+        (r"2314, 3124, 3142, \mathrm{x}1234", 1, "123", "may be a permutation"),
+        ('[{"perm": 2314}, {"perm": 3124}, {"perm": 3142, "1234?": 0}]', 1, "1234", "may be a"),
         ("2314, 3124, 3142 [12]", 1, "[12]", "may be a permutation"),
         (r"2314, 3124, 3142\footnote{And 1234.}", 1, "1234", "may be a permutation"),
         ("basis,mine\n2314,1234\n3124,x\n3142,x", 2, "1234", "may be a permutation"),

@@ -85,7 +85,7 @@ class Finder:
         ledger, first = self._ledger, len(self._ledger.found)
         said = [item for item in items if item.kind == "word"]
         said = [word for word in said if not words.CONJUNCTION.fullmatch(self._text(word))]
-        telling = [word for word in said if not words.NEUTRAL.fullmatch(self._text(word))]
+        telling = [word for word in said if not words.is_neutral(self._text(word))]
         marks = {self._text(item) for item in items if item.kind == "mark"}
         self._refuse_damaged_row(items, telling, data)
         label = next(
@@ -100,6 +100,9 @@ class Finder:
             for item in items:
                 if item.kind == "word" or self._text(item) == "∅":
                     ledger.claim(item.start, item.end)
+        for word in telling:
+            if words.permutation_in(self._text(word)):
+                ledger.skip(word.start, word.end)  # Markup may have claimed a part of it.
         if said and HIDDEN not in marks:
             self._end_open_labels(items[0].start)
         self._note_labels(items, telling, ledger.found[first:])

@@ -84,7 +84,7 @@ def _read_line(view: str, offset: int, line: Item) -> int:
             stack.append(group)
         elif item.kind == "close" and len(stack) > 1 and CLOSERS[view[stack[-1].start]] == token[0]:
             stack.pop().end = item.end
-        elif item.kind == "close" and not is_prose:
+        elif item.kind == "close" and (len(stack) > 1 or not is_prose):
             raise refusal(token[0], "closes no bracket", item.start)
         elif item.kind == "word" and not words.CONJUNCTION.fullmatch(token[0]):
             _as_prose(view, stack, item)

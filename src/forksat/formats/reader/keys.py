@@ -68,29 +68,47 @@ def _is_one_permutation(row: str) -> bool:
 
 
 def settle_keys(ledger: Ledger, keys: list[Scoped]) -> None:
-    """Hold each key against its members. Under a length, an empty list is no member."""
+    """Hold each key, and each length in a table, against its members.
+
+    Under a length, an empty list is no member.
+    """
     offsets = [each.offset for each in ledger.found]
     no_members: set[Found] = set()
-    is_counting = counts_up([key.says for key in keys])
-    for key in (*keys, *ledger.stated_lengths):
+
+    def members_of(key: Scoped) -> list[Found]:
         start, stop = bisect_left(offsets, key.scope.start), bisect_left(offsets, key.scope.stop)
-        members, number = ledger.found[start:stop], int(key.says)
-        lengths = {len(each.perm) for each in members}
-        if 0 in lengths and (number or key.span != key.scope):
-            no_members.update(each for each in members if not each.perm)
-        lengths -= {0, number}
-        text = ledger.text[key.span.start : key.span.stop]
-        if not members and words.permutation_in(key.says):
-            ledger.skip(key.span.start, key.span.stop)
-        elif not lengths or (key.span != key.scope and is_counting and min(lengths) > 2):
-            ledger.claim(key.span.start, key.span.stop)
-        elif key.span == key.scope:
-            reason = f"the row gives the length {key.says}, but has {min(lengths)} entries"
-            raise NotationError(f"{reason}: mend one or the other", key.span.start)
-        elif min(lengths) < 3 or not words.HEADING.match(text):
-            reason = "is not the length of what follows, which may give a count: mend or remove it"
-            raise refusal(text, reason, key.span.start)
-        else:
-            ledger.skip(key.span.start, key.span.stop)
+        return ledger.found[start:stop]
+
+    is_counting = counts_up([key.says for key in keys])
+    for key in keys:
+        members = members_of(key)
+        no_members.update(each for each in members if not each.perm)
+        _settle_key(ledger, key, members, is_counting)
+    for length in ledger.stated_lengths:
+        members = members_of(length)
+        no_members.update(each for each in members if not each.perm and int(length.says))
+        _settle_length(ledger, length, members)
     if no_members:
         ledger.found[:] = [each for each in ledger.found if each not in no_members]
+
+
+def _settle_length(ledger: Ledger, length: Scoped, members: list[Found]) -> None:
+    if not members and words.permutation_in(length.says):
+        ledger.skip(length.span.start, length.span.stop)
+    elif other_lengths := {len(each.perm) for each in members} - {0, int(length.says)}:
+        reason = f"the row gives the length {length.says}, but has {min(other_lengths)} entries"
+        raise NotationError(f"{reason}: mend one or the other", length.span.start)
+
+
+def _settle_key(ledger: Ledger, key: Scoped, members: list[Found], is_counting: bool) -> None:
+    start, stop = key.span.start, key.span.stop
+    other_lengths = {len(each.perm) for each in members} - {0, int(key.says)}
+    if not members and words.permutation_in(key.says):
+        ledger.skip(start, stop)
+    elif not other_lengths or (is_counting and min(other_lengths) > 2):
+        ledger.claim(start, stop)
+    elif min(other_lengths) < 3 or not words.HEADING.match(ledger.text[start:stop]):
+        reason = "is not the length of what follows, which may give a count: mend or remove it"
+        raise refusal(ledger.text[start:stop], reason, start)
+    else:
+        ledger.skip(start, stop)

@@ -95,7 +95,7 @@ REWRITING: list[tuple[str, str | Callable[[re.Match[str]], str], str | None]] = 
     (r"\\(?:emptyset|varnothing)", "∅", None),
     (LAYOUT, "", None),
     (r"\$|\*\*(?!\*)|~(?<!~~)(?!~)|<class '\w+'>", "", None),
-    (r"dtype=['\"]?[\w.<]+['\"]?|:\s*\[\s*(?:frozen)?set\(\)\s*\]", "", None),
+    (r"dtype=['\"]?<?[a-zA-Z][\w.]*['\"]?|:\s*\[\s*(?:frozen)?set\(\)\s*\]", "", None),
     (r"\Asep=.$|^```[a-z]*$|^(?:In|Out) ?\[\d+\](?=:?=|:)", "", r"sep=|```|\][:=]"),
     (r"^[ \t]*(?:[-=*_+|:][ \t]*+){3,}+$", "", r"[-=*_+|:] ?[-=*_+|:]"),
     (r"(?<=e\+\d\d)(?:[ ,;\t]nan)+$", "", "nan"),

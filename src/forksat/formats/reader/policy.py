@@ -68,12 +68,14 @@ def _excerpt(text: str) -> str:
 
 def _may_be_permutation(ledger: Ledger, span: range, text: str) -> bool:
     """A count is often 12 or 21, and so is a number in a title. Those are let pass."""
+    if words.permutation_in(ledger.view[span.start : span.stop]):
+        return True  # Markup may hide it in the text.
     harmless = (str(len(ledger.found)), None)
     for setting in words.SETTING.finditer(text):
         number = setting["count"] or setting["value"]
         if number in harmless or not words.permutation_in(number):
             text = text.replace(setting[0], " ")
-    text = words.HEADING.sub(" ", text)
+    text = words.HEADING.sub(lambda each: each[0] if words.permutation_in(each[1]) else " ", text)
     is_title = bool(ledger.found) and span.stop < ledger.found[0].offset and ":" not in text
     return bool(words.permutation_in(text, 3 if is_title and text[0].isalpha() else 2))
 

@@ -93,8 +93,8 @@ class _Records:
                 is_own = bool(OWN_KEYS.fullmatch(name))
                 is_fact = is_own or self.column is not None or bool(words.FACT.fullmatch(name))
                 pass_over(self.ledger, range(value.start, value.end), key.value, is_fact, is_own)
-            if key.value.isalpha() or not words.permutation_in(key.value):
-                self.ledger.claim(key.start, key.end)
+            account = self.ledger.skip if words.permutation_in(key.value) else self.ledger.claim
+            account(key.start, key.end)
             self.hidden.append((key.start, value.start if is_read else value.end))
         self.hidden += (whole.start, whole.start + 1), (whole.end - 1, whole.end)
         return [values[at] for at in places]

@@ -189,12 +189,12 @@ class _Table:
         """A line that does not fit the header is left to be read as any other line is."""
         cells, names, ledger = row.cells, self._header.cells, self._ledger
         data, others = self._places(len(cells))
-        stated = [cells[at] for at in self._lengths if at < len(cells) and cells[at]]
+        stated = [at for at in self._lengths if at < len(cells) and cells[at]]
         is_empty = len(cells) > 1 and not any(map(cells.__getitem__, data))
         fits = not any(map(words.permutation_in, cells)) if is_empty else bool(data)
-        if not (fits and all(map(str.isdigit, stated))):
+        if not (fits and all(cells[at].isdigit() for at in stated)):
             return
-        ledger.stated_lengths += [Scoped(line, line, length[:9]) for length in stated]
+        ledger.stated_lengths += [Scoped(row.span(at), line, cells[at][:9]) for at in stated]
         for at in filter(cells.__getitem__, others):
             if at >= len(names) or (at > 0 and not names[at]):
                 raise refusal(cells[at], "is under no name: give its column one", line.start)

@@ -16,10 +16,16 @@ CONJUNCTION = re.compile(r"and|or|\\cup|\\&|\u222a", re.I)
 NEUTRAL = re.compile(
     rf"(?:{CONJUNCTION.pattern}|{NOUNS}|{'|'.join(ORDINALS)}|basis|minimal|unsortable|class|list"
     r"|the|of|for|with|in|out|is|are|there|has|have|consists|avoid(?:s|ing)?|found|total|none"
-    r"|\\?(?:pi|sigma|tau)|[bcpuwπ\u03c3τ]|<-|>>>|[-\u2013\u2014]+)[_\d]*",
+    r"|\\?(?:pi|sigma|tau)|[bcpuwπ\u03c3τ]|<-|>>>|[-\u2013\u2014]+)"
+    r"(?:_?\d{1,3})?(?:_\d{0,3})?",
     re.I,
 )
-"""A word that sets no members apart from the others."""
+
+
+def is_neutral(word: str) -> bool:
+    """Whether a word sets no members apart from the others, and has none as its subscript."""
+    return bool(NEUTRAL.fullmatch(word)) and not permutation_in(word)
+
 
 MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 SETTING = re.compile(
