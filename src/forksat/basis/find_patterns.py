@@ -34,7 +34,7 @@ def find_patterns(
     with open_ledger(THEOREM_HEADER, certificate, checkpoint, workers) as ledger:
         ledger.restore(_recheck)
         invariant = GrowingInvariant.for_every_class()
-        cases = invariant.close(ledger)
+        cases = invariant.close(ledger, shorten=True)  # They are checked on every use.
         patterns = tuple(sorted(invariant.inputs(), key=_precedence))
         refutations = workers.map(_refute, list(enumerate(patterns, 1)), "patterns", batch=8)
         lines = [json_line({"invariant": invariant.patterns()}), *cases, *refutations]

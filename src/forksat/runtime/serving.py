@@ -1,5 +1,6 @@
 """The life of a local worker: take a task from the pipe, run it, and send back the outcome."""
 
+import gc
 import io
 import multiprocessing
 import os
@@ -28,6 +29,7 @@ def serve(pipe: Any, parent: int, caller: Caller | None) -> None:
     if sys.platform != "win32":
         signal.pthread_sigmask(signal.SIG_SETMASK, ())
     multiprocessing.current_process().daemon = False  # A task may start processes of its own.
+    gc.set_threshold(50_000)  # The default wastes time on a formula's many small lists.
     with suppress(RuntimeError):  # There may be no room for a thread.
         threading.Thread(target=_die_with, args=(parent,), daemon=True).start()
     if caller:

@@ -22,7 +22,7 @@ from forksat.checker.variables import Clause
 from forksat.checker.witnesses import ORDER_AXIOMS, Witnesses, links_of
 from forksat.core.arcs import Link
 from forksat.core.errors import Rejected
-from forksat.core.machine import INF, Capacity
+from forksat.core.machine import Capacity
 from forksat.planning.sat import refute_clauses
 from forksat.planning.solver import Solver
 from forksat.proving.induction.axioms import Axiom, PatternAxiom, clause_of
@@ -33,7 +33,8 @@ from forksat.proving.induction.witness_orders import Chains, Entry, Merge
 from forksat.proving.ledger import Evidence
 
 
-def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
+def refute_case(s: Capacity, t: Capacity, case: Case, *, shorten: bool = False) -> Evidence:
+    """To ``shorten`` the refutation, a fresh solver is given only the axioms that it used."""
     witnesses, lost = Witnesses(case), lost_states_for(s, t)
     chains = Chains(case, witnesses)
     formula = Formula(witnesses, (*chains.axioms(), *first_axioms(lost, case, witnesses)))
@@ -42,9 +43,7 @@ def refute_case(s: Capacity, t: Capacity, case: Case) -> Evidence:
             true = formula.true_literals(model)
             solver.add(formula.add(_against(chains.merge(true), true, witnesses, lost)))
         axioms, steps = formula.core(solver.refutation(formula.clauses))
-    if s == t == INF and len(steps) > 1:
-        # The theorem's cases have unlimited forks, and are checked on every use, so brevity pays.
-        # A fresh solver that sees only the core finds a shorter refutation.
+    if shorten and len(steps) > 1:
         core = Formula(witnesses, axioms)
         axioms, steps = core.core(refute_clauses(core.clauses, case.name()))
     instances = [axiom.to_json() for axiom in axioms]

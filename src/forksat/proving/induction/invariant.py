@@ -43,9 +43,12 @@ class GrowingInvariant:
         invariant._add(induction.FAR_LIFTS)
         return invariant
 
-    def close(self, ledger: Ledger) -> list[bytes]:
-        """Refute cases until they call for no more, and return their lines."""
-        refute = partial(refute_case, self._lost.s, self._lost.t)
+    def close(self, ledger: Ledger, *, shorten: bool = False) -> list[bytes]:
+        """Refute cases until they call for no more, and return their lines.
+
+        ``shorten`` spends more time on each, for a shorter line.
+        """
+        refute = partial(refute_case, self._lost.s, self._lost.t, shorten=shorten)
         refuted: set[str] = set()
         while todo := {case.name(): case for case in self._cases() if case.name() not in refuted}:
             for evidence in ledger.gather(refute, todo, "cases"):
