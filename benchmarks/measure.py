@@ -6,9 +6,11 @@ import subprocess
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -59,7 +61,8 @@ def measure(command: Sequence[str], cores: int = 2) -> Cost:
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout
-        output = process.stdout.read()
+        # A child's peak of memory starts at that of this process, so keep little of what it prints.
+        output = "".join(deque(iter(partial(process.stdout.read, 4096), ""), maxlen=2))
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     ended.set()

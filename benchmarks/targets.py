@@ -88,9 +88,9 @@ def growth(long: Cost, short: Cost) -> str:
 
 
 def one_line_input(folder: Path, length: int, verdict: str) -> Path:
+    """Another process writes it, so that this one stays small."""
     path = folder / "input"
-    workload("write_input", path, length, verdict)
-    path.write_text(" ".join(path.read_text().split()))
+    workload("write_input", path, length, verdict, " ")
     return path
 
 

@@ -82,7 +82,7 @@ def greedy_allocation(path: str) -> Work:
     return work
 
 
-def write_input(path: str, length: str, verdict: str) -> Work:
+def write_input(path: str, length: str, verdict: str, separator: str = "\n") -> Work:
     """A seeded sortable permutation, or one in which two entries of it have changed places."""
     from random import Random
 
@@ -95,7 +95,7 @@ def write_input(path: str, length: str, verdict: str) -> Work:
     while verdict == "unsortable" and forksat.is_sortable(entries):
         place += 1
         entries[place], entries[place + n // 4] = entries[place + n // 4], entries[place]
-    return lambda: write_lines(path, map(str, entries))
+    return lambda: write_lines(path, [separator.join(map(str, entries))])
 
 
 if __name__ == "__main__":
