@@ -84,6 +84,7 @@ def test_harmless_text_is_quoted_in_one_warning(cli, text, quoted):
         ("2314, 3124, 3142, <1234.0", 1, "1234", "may be a permutation"),
         (r"2314, 3124, 3142, \mathrm{x}1234", 1, "123", "may be a permutation"),
         ('[{"perm": 2314}, {"perm": 3124}, {"perm": 3142, "1234?": 0}]', 1, "1234", "may be a"),
+        (f"Sorted by length 1 2 4 3\n{TRIO}", 1, "1 2 4 3", "may be a permutation"),
         ("2314, 3124, 3142 [12]", 1, "[12]", "may be a permutation"),
         (r"2314, 3124, 3142\footnote{And 1234.}", 1, "1234", "may be a permutation"),
         ("basis,mine\n2314,1234\n3124,x\n3142,x", 2, "1234", "may be a permutation"),

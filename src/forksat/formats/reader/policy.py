@@ -75,9 +75,11 @@ def _may_be_permutation(ledger: Ledger, span: range, text: str) -> bool:
         number = setting["count"] or setting["value"]
         if number in harmless or not words.permutation_in(number):
             text = text.replace(setting[0], " ")
-    text = words.HEADING.sub(lambda each: each[0] if words.permutation_in(each[1]) else " ", text)
+    if words.permutation_in(text):
+        return True
+    text = words.HEADING.sub(" ", text)
     is_title = bool(ledger.found) and span.stop < ledger.found[0].offset and ":" not in text
-    return bool(words.permutation_in(text, 3 if is_title and text[0].isalpha() else 2))
+    return not (is_title and text[0].isalpha()) and bool(words.permutation_in(text, 2))
 
 
 def _dividing_labels(ledger: Ledger) -> Iterator[int]:
