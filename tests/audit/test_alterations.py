@@ -28,11 +28,11 @@ from forksat.audit.sections import (
 from forksat.audit.sequences import by_output, fits, is_reduced, moves, sequences
 from forksat.audit.stages import Stage
 from forksat.audit.statements import survey
-from forksat.basis import patterns
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import INF
 from forksat.proving.routes import direct
 from forksat.sorters.paper import paper
+from forksat.theorem import shipped as shipping
 from tests.known import COUNTS
 
 STATEMENTS = {statement.name: statement for _, statement in catalogue()}
@@ -285,8 +285,8 @@ def test_nothing_is_proved_if_the_checker_objects(monkeypatch):
 
 
 def test_finiteness_is_not_proved_by_a_damaged_certificate(monkeypatch):
-    theorem, lines = patterns.shipped()
-    monkeypatch.setattr(patterns, "shipped", lambda: (theorem, lines[:-1]))
+    theorem, lines = shipping.shipped()
+    monkeypatch.setattr(shipping, "shipped", lambda: (theorem, lines[:-1]))
     with pytest.raises(Rejected):
         judge((4, STATEMENTS["finite-basis"]))
 
