@@ -8,7 +8,7 @@ from forksat.core.machine import INF, Capacity
 from forksat.counting.system import three_equations
 from forksat.equations import printing
 from forksat.equations.equation import GeneratingFunction
-from forksat.equations.pages import TWO_LINES, polynomial_rows
+from forksat.equations.pages import TWO_LINES, shown_rows
 
 
 def class_equations(s: Capacity, t: Capacity) -> list[Markup]:
@@ -23,10 +23,8 @@ def class_equations(s: Capacity, t: Capacity) -> list[Markup]:
 
 def polynomial(function: GeneratingFunction) -> list[Markup]:
     """The coefficient p_k of each power of f, if ``gf`` would show them."""
-    rows = function.coefficients or ()
-    return [
-        _equation(Symbol(f"p{k}"), printing.factored(rows[k])) for k in polynomial_rows(function)
-    ]
+    rows = shown_rows(function).items()
+    return [_equation(Symbol(f"p{k}"), printing.factored(row)) for k, row in rows]
 
 
 class _InOrder(MathMLPresentationPrinter):  # type: ignore[misc]

@@ -1,6 +1,6 @@
 """Lays a generating function out as text, as LaTeX and as a SymPy script."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from forksat.core.machine import INF, Capacity
@@ -65,13 +65,17 @@ def class_equations(s: Capacity, t: Capacity) -> tuple[Line, ...]:
     )
 
 
-def polynomial_rows(result: Solution) -> dict[int, Line]:
-    """The factored coefficient of each power of f, highest first, if they are few enough."""
+def shown_rows(result: Solution) -> dict[int, Sequence[int]]:
+    """The coefficient of each power of f, highest first, if the polynomial is small enough."""
     rows = result.coefficients or ()
     if sum(map(len, rows)) > MAX_COEFFICIENTS:
         return {}
-    products = {power: printing.factored(row) for power, row in enumerate(rows) if row}
-    return {k: Line(printing.text(p), printing.latex(p)) for k, p in reversed(products.items())}
+    return {power: rows[power] for power in reversed(range(len(rows))) if rows[power]}
+
+
+def _factored_rows(result: Solution) -> dict[int, Line]:
+    products = {power: printing.factored(row) for power, row in shown_rows(result).items()}
+    return {k: Line(printing.text(p), printing.latex(p)) for k, p in products.items()}
 
 
 def _equations_note(result: Solution) -> str:
@@ -89,7 +93,7 @@ def as_text(result: Solution) -> Iterator[str]:
     yield result.headline()
     yield f"equations, {_equations_note(result)}:"
     yield from (f"  {line.text}" for line in class_equations(result.s, result.t))
-    if rows := polynomial_rows(result):
+    if rows := _factored_rows(result):
         yield f"a polynomial that vanishes on f, {_polynomial_note(result)}:"
         width = len(str(max(rows)))
         yield from (f"  f**{power:<{width}}  {row.text}" for power, row in rows.items())
@@ -111,7 +115,7 @@ def as_text(result: Solution) -> Iterator[str]:
 def display(result: Solution) -> str:
     """One LaTeX environment, which a notebook can typeset."""
     lines = [line.latex for line in class_equations(result.s, result.t)]
-    if rows := polynomial_rows(result):
+    if rows := _factored_rows(result):
         lines.append(rf"\sum_{{k = 0}}^{{{max(rows)}}} p_k f^k = 0")
         lines += (
             f"p_{{{k}}} = {rows[k].latex if k in rows else 0}" for k in range(max(rows), -1, -1)
@@ -127,7 +131,7 @@ def display(result: Solution) -> str:
 def as_latex(result: Solution) -> Iterator[str]:
     yield f"% {result.headline()}"
     yield f"% {CAVEAT}"
-    if polynomial_rows(result):
+    if shown_rows(result):
         yield f"% The polynomial is {_polynomial_note(result)}."
     yield display(result)
 
