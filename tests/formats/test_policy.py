@@ -41,6 +41,17 @@ def test_a_stray_closer_inside_brackets_is_refused_in_a_sentence_too(text):
         forksat.as_permutations(text)
 
 
+@pytest.mark.parametrize("marker", ["- ", "2. ", "(b) "])
+def test_an_item_of_a_list_is_no_page_number(marker):
+    with pytest.raises(forksat.InputError, match="line 2: 4 7 is not a permutation"):
+        forksat.as_permutations(f"2314\n{marker}47")
+
+
+@pytest.mark.parametrize("member", ["2314", "231456"])
+def test_an_empty_list_among_lists_of_one_member_is_no_member(member):
+    assert forksat.as_permutations(f"[]\n[{member}]") == [forksat.as_permutation(member)]
+
+
 def test_what_no_step_claims_is_skipped(monkeypatch):
     monkeypatch.setattr("forksat.formats.reader.finding.Finder._read_line", lambda *_: None)
     with pytest.warns(UserWarning, match="line 2: skipped 'x 3124'"):
@@ -56,6 +67,8 @@ def test_what_no_step_claims_is_skipped(monkeypatch):
         ("mine: 2314\nmine: 3124\nmine: 3142", "'mine:'"),
         ("id,perm,inverse\n7,2314,3124\n8,3124,2314\n9,3142,2413", "the columns 'id', 'inverse'"),
         (f"Length 5\n{TRIO}", "'Length 5'"),
+        ('{"basis": [2314, 3124, 3142], "notes": "and 1234"}', "and 1234"),
+        ('{"basis": [2314, 3124, 3142], "obstruction": [1, 2, 4, 3]}', "[1, 2, 4, 3]"),
     ],
 )
 def test_harmless_text_is_quoted_in_one_warning(cli, text, quoted):
@@ -87,6 +100,7 @@ def test_harmless_text_is_quoted_in_one_warning(cli, text, quoted):
         (f"Sorted by length 1 2 4 3\n{TRIO}", 1, "1 2 4 3", "may be a permutation"),
         ("2314, 3124, 3142 [12]", 1, "[12]", "may be a permutation"),
         (r"2314, 3124, 3142\footnote{And 1234.}", 1, "1234", "may be a permutation"),
+        (r"2314, 3124, 3142 \tag{1234}", 1, "1234", "may be a permutation"),
         ("basis,mine\n2314,1234\n3124,x\n3142,x", 2, "1234", "may be a permutation"),
         ('{"basis": [2314, 3124, 3142], "more": [1234]}', 1, "1234", "may be a permutation"),
     ],
@@ -126,6 +140,7 @@ def test_column_settles_a_table_with_two_readings(cli, text, column):
 NAMES = [
     *["U(1,inf) = ", r"$\mathcal{U}(1,\infty)$: ", "U_{1,oo} =", "U_1_inf = ", "# U(1,inf): 3\n"],
     *["Basis of F(1, ∞)\n", "s = 1, t = inf\n", "(s,t) = (1,inf)\n", "s = 1\n"],
+    r"$U^{1,\infty}$ = ",
 ]
 
 

@@ -43,11 +43,13 @@ class Finder:
         self._item_number = 0
 
     def read(self) -> None:
-        for items in lines_of(self._view):
-            if items and items[0].kind == "plain":
-                self._read_plain(items[0])
+        for part in lines_of(self._view):
+            if part.kind == "marker":
+                self._read_marker(part)
+            elif part.kind == "plain":
+                self._read_plain(part)
             else:
-                self._read_line(items)
+                self._read_line(part.inside)
         self._ledger.labels += self._open_labels
         self._refuse_cycles()
         if self._has_list:
@@ -66,14 +68,16 @@ class Finder:
             try:
                 found += from_numbers(line[0], line.start())
             except NotationError:
-                if not line[0].isdigit() or is_near_word(line[0]) or not self._has_data:
+                if not self._may_be_page_number(line):
                     raise
-                self._ledger.skip(*line.span())  # It may be the number of a page.
+                self._ledger.skip(*line.span())
         self._ledger.claim(lines.start, lines.end, ENTRY)
 
+    def _may_be_page_number(self, line: re.Match[str]) -> bool:
+        is_item = MARKER.match(self._view, self._view.rfind("\n", 0, line.start()) + 1)
+        return line[0].isdigit() and not (is_item or is_near_word(line[0])) and self._has_data
+
     def _read_line(self, items: list[Item]) -> None:
-        if items and items[0].kind == "marker":
-            self._read_marker(items.pop(0))
         data = list(filter(self._may_be_data, items))
         if len(data) < len(items):
             return self._read_sentence(items, data)

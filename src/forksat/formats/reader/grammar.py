@@ -31,9 +31,8 @@ KINDS = {
 }
 TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in KINDS.items()))
 EDGE = rf"[ \t,;&|{HIDDEN}]*+"
-PLAIN_LINES = re.compile(
-    rf"(?:{EDGE}(?:[0-9][0-9 \t,;]*+|\[[0-9]{{1,2}}+(?:,? ?[0-9]{{1,2}}+){{2,}}+\])?+{EDGE}\n)++"
-)
+ENTRIES_IN_BRACKETS = r"\[[0-9]{1,2}+(?:(?:, ?| )[0-9]{1,2}+){2,}+\]"
+PLAIN_LINES = re.compile(rf"(?:{EDGE}(?:[0-9][0-9 \t,;]*+|{ENTRIES_IN_BRACKETS})?+{EDGE}\n)++")
 MARKER = re.compile(
     r"[ \t]*(?:(?:[-*•\u2013]|\(?(?:[a-z]|[ivx]+)[.)]) +|\(?(?P<item>[0-9]{1,6})[.)][ \t]+(?=\S)"
     r'|(?:\[\[[0-9]+\]\]\n)?\[(?P<index>[0-9]{1,6})\] +(?=[0-9"]))'
@@ -51,19 +50,23 @@ class Item:
     inside: list["Item"] = field(default_factory=list)
 
 
-def lines_of(view: str) -> Iterator[list[Item]]:
-    """The items of each line. Lines with nothing but numbers come as one "plain" item."""
+def lines_of(view: str) -> Iterator[Item]:
+    """Each line, with its items inside. A "marker" comes before its line.
+
+    Lines with nothing but numbers come as one "plain" item.
+    """
     offset = 0
     while offset < len(view):
-        if plain := PLAIN_LINES.match(view, offset):
-            yield [Item("plain", *plain.span())]
-            offset = plain.end()
-            continue
-        line = Item("line", offset, offset)
         if marker := MARKER.match(view, offset):
-            line.inside.append(Item("marker", *marker.span()))
-        offset = _read_line(view, marker.end() if marker else offset, line)
-        yield line.inside
+            yield Item("marker", *marker.span())
+            offset = marker.end()
+        if plain := PLAIN_LINES.match(view, offset):
+            yield Item("plain", *plain.span())
+            offset = plain.end()
+        else:
+            line = Item("line", offset, offset)
+            offset = _read_line(view, offset, line)
+            yield line
 
 
 def _read_line(view: str, offset: int, line: Item) -> int:

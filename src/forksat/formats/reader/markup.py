@@ -44,12 +44,12 @@ FONT = re.compile(
     rf"|(?:sub)*section\*?|paragraph|multi(?:column|row)\{{\d+\}}{ARGUMENT}) ?\{{"
     rf"|\{{\\(?:rm|bf|tt|it|sf) )(?:[^{{}}]|{ARGUMENT})*+\}}"
 )
-REMARK = re.compile(rf"\\(?:footnote|caption)\*?{OPTION}{ARGUMENT}")
+REMARK = re.compile(rf"\\(?:footnote|caption|tag)\*?{OPTION}{ARGUMENT}")
 LAYOUT = (
     rf"\\begin\{{(?:tabularx|tabular\*)\}}{ARGUMENT}{ARGUMENT}"
     rf"|\\begin\{{(?:tabular|array|longtable|alignat\*?|alignedat|multicols)\}}{OPTION}{ARGUMENT}"
     rf"|\\(?:begin|end)\{{[a-zA-Z]+\*?\}}{OPTION}"
-    r"|\\(?:label|tag|cite[pt]?|(?:eq)?ref|[hv]space|[hv]?phantom|cline|cmidrule(?:\([lr]+\))?"
+    r"|\\(?:label|cite[pt]?|(?:eq)?ref|[hv]space|[hv]?phantom|cline|cmidrule(?:\([lr]+\))?"
     rf"|(?:row|cell)?color|documentclass|usepackage)\*?(?:\[[^\]\n]{{0,60}}\])?{ARGUMENT}"
     r"|\\(?:left|right)\."
     r"|\\(?:left|right|[bB]igg?[lr]?|allowbreak|set|hline|(?:top|mid|bottom)rule|addlinespace"

@@ -45,7 +45,7 @@ HEADING = re.compile(r"\b(?:(?:length|size|len)[ =:]*|n ?= ?)(\d{1,7})\b(?: \(\d
 CAPACITY = r"(?:[1-9]\d?\b|\\?(?i:inf(?:ty|inity)?)\b|oo\b|∞)"
 PAIR = rf"({CAPACITY}) *, *({CAPACITY})"
 CLASS_NAME = re.compile(
-    rf"(?:\\?\b[UF] *_? *[({{\[]|(?:\(? *\bs *, *t *\)?|\b[Cc]apacities) *[:=] *[(\[]?)"
+    rf"(?:\\?\b[UF] *[_^]? *[({{\[]|(?:\(? *\bs *, *t *\)?|\b[Cc]apacities) *[:=] *[(\[]?)"
     rf" *{PAIR}(?!, ?\d)(?: *[)}}\]])?|\({PAIR}\)[ -]+forkstack|\b[UF]_(\d\d?|inf)_({CAPACITY})"
     rf"|\b(?P<one>s|t|push|pop) *[:=] *({CAPACITY})(?![ ,]+\d)"
 )
