@@ -55,17 +55,19 @@ WITH_SUMS = (
 
 
 def class_equations(s: Capacity, t: Capacity) -> tuple[Line, ...]:
+    return WITH_SUMS if max(rungs(s), rungs(t)) > MAX_RUNGS else every_equation(s, t)
+
+
+def every_equation(s: Capacity, t: Capacity) -> tuple[Line, ...]:
     if s == t == INF:
         return TWO_LINES
-    if max(rungs(s), rungs(t)) > MAX_RUNGS:
-        return WITH_SUMS
     return tuple(
         Line(f"{name} = {printing.text(side)}", f"{printing.latex(name)} = {printing.latex(side)}")
         for name, side in printing.sides(three_equations(s, t))
     )
 
 
-def shown_rows(result: Solution) -> dict[int, Sequence[int]]:
+def _shown_rows(result: Solution) -> dict[int, Sequence[int]]:
     """The coefficient of each power of f, highest first, if the polynomial is small enough."""
     rows = result.coefficients or ()
     if sum(map(len, rows)) > MAX_COEFFICIENTS:
@@ -73,8 +75,8 @@ def shown_rows(result: Solution) -> dict[int, Sequence[int]]:
     return {power: rows[power] for power in reversed(range(len(rows))) if rows[power]}
 
 
-def _factored_rows(result: Solution) -> dict[int, Line]:
-    products = {power: printing.factored(row) for power, row in shown_rows(result).items()}
+def factored_rows(result: Solution) -> dict[int, Line]:
+    products = {power: printing.factored(row) for power, row in _shown_rows(result).items()}
     return {k: Line(printing.text(p), printing.latex(p)) for k, p in products.items()}
 
 
@@ -93,7 +95,7 @@ def as_text(result: Solution) -> Iterator[str]:
     yield result.headline()
     yield f"equations, {_equations_note(result)}:"
     yield from (f"  {line.text}" for line in class_equations(result.s, result.t))
-    if rows := _factored_rows(result):
+    if rows := factored_rows(result):
         yield f"a polynomial that vanishes on f, {_polynomial_note(result)}:"
         width = len(str(max(rows)))
         yield from (f"  f**{power:<{width}}  {row.text}" for power, row in rows.items())
@@ -115,7 +117,7 @@ def as_text(result: Solution) -> Iterator[str]:
 def display(result: Solution) -> str:
     """One LaTeX environment, which a notebook can typeset."""
     lines = [line.latex for line in class_equations(result.s, result.t)]
-    if rows := _factored_rows(result):
+    if rows := factored_rows(result):
         lines.append(rf"\sum_{{k = 0}}^{{{max(rows)}}} p_k f^k = 0")
         lines += (
             f"p_{{{k}}} = {rows[k].latex if k in rows else 0}" for k in range(max(rows), -1, -1)
@@ -131,7 +133,7 @@ def display(result: Solution) -> str:
 def as_latex(result: Solution) -> Iterator[str]:
     yield f"% {result.headline()}"
     yield f"% {CAVEAT}"
-    if shown_rows(result):
+    if _shown_rows(result):
         yield f"% The polynomial is {_polynomial_note(result)}."
     yield display(result)
 
