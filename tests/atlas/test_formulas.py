@@ -9,7 +9,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 from sympy import Mul, Symbol, expand, parse_expr
-from sympy.abc import f, x
+from sympy.abc import x
 from sympy.parsing.sympy_parser import implicit_multiplication, standard_transformations
 
 import forksat
@@ -55,9 +55,10 @@ def test_a_class_shows_its_three_equations(s, t):
 
 def test_the_lines_for_unlimited_forks_give_the_quartic():
     (zero, _), (v, its_value), (d, spares) = map(sides, mathml.class_equations(INF, INF))
-    rows = as_rows(forksat.generating_function().coefficients)
-    quartic = sum(row * f**k for k, row in enumerate(rows.values()))
-    assert (zero.subs(v, its_value).subs(d, spares) / quartic).cancel().free_symbols <= {x}
+    quartic = parse_expr(forksat.generating_function().polynomial)
+    ratio = (zero.subs(v, its_value).subs(d, spares) / quartic).cancel()
+    assert ratio != 0
+    assert ratio.free_symbols <= {x}
 
 
 def test_each_page_shows_the_polynomial_of_its_class(atlas):

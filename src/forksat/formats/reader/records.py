@@ -90,15 +90,15 @@ class _Records:
             is_no_member = value.value == [] and name not in ("perm", "permutation")
             is_read = at in places and not is_no_member
             if not is_read and not is_no_member:
-                self.pass_over(key.value, name, value, "sortable" in names)
+                self.account_for_other(key.value, name, value, "sortable" in names)
             account = self.ledger.skip if words.permutation_in(key.value) else self.ledger.claim
             account(key.start, key.end)
             self.hidden.append((key.start, value.start if is_read else value.end))
         self.hidden += (whole.start, whole.start + 1), (whole.end - 1, whole.end)
         return [values[at] for at in places]
 
-    def pass_over(self, key: str, name: str, value: Value, has_verdict: bool) -> None:
-        """What forksat prints is structure. It prints a permutation here only as evidence."""
+    def account_for_other(self, key: str, name: str, value: Value, has_verdict: bool) -> None:
+        """A value under forksat's own key is structure, if it is evidence or has no permutation."""
         is_own = bool(OWN_KEYS.fullmatch(name))
         is_evidence = has_verdict and name in ("moves", "obstruction")
         agrees = is_evidence or (
