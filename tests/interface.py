@@ -1,15 +1,19 @@
-"""Lists what a user's program can depend on: names, arguments, attributes, flags and JSON keys.
+"""Lists what a user's program can depend on: names, arguments, flags, keys and Coq's theorems.
 
-``data/interface/`` holds this list as each release gave it. Those files never change.
+``data/interface/`` holds this list as each release gave it. Those files never change. To freeze a
+release, run this file with it: python interface.py CHECKOUT > FILE
 """
 
 import dataclasses
 import inspect
 import io
 import json
-from contextlib import redirect_stderr, redirect_stdout
+import re
+import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from importlib import import_module
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import click
 
@@ -25,6 +29,8 @@ CHECKER = {
 FILES = {"wrong": "231 23145 3124", "unsat": "s UNSATISFIABLE", "empty": ""}
 COMMAND_LINES = [
     "check 21 35142",
+    "check 43215 -s2 -t3 --explain",
+    "check 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 --encoding steps",
     "basis -s1 --certificate c",
     "basis -s7 -t7 --max-length 10 --timeout 0.2",
     "certify wrong -s1",
@@ -95,6 +101,20 @@ def json_keys():
             main.run([*line.split(), "--json"])
         for record in output.getvalue().splitlines():
             yield from keys_in(f"{line.split()[0]} --json ", json.loads(record))
+    # This is what --coq prints, with no need of Coq.
+    agreed = dataclasses.replace(forksat.verify("c"), coq="8.16.1")
+    yield from keys_in("verify --json ", agreed.to_json())
+
+
+def suite_columns():
+    forksat.write_suite("suite", max_length=8)
+    heading = Path("suite/suite.csv").read_text().partition("\n")[0]
+    return (f"suite.csv {column}" for column in heading.split(","))
+
+
+def coq_names(checkout):
+    text = (checkout / "proofs/coq/Theorems.v").read_text()
+    return (f"Theorems.v {name}" for name in re.findall(r"(?m)^(?:Theorem|Notation) (\w+)", text))
 
 
 def keys_in(path, value):
@@ -107,5 +127,11 @@ def keys_in(path, value):
             yield from keys_in(f"{path}.{key}", item)
 
 
-def interface():
-    return {*python_names(), *flags(), *json_keys()}
+def interface(checkout):
+    return {*python_names(), *flags(), *json_keys(), *suite_columns(), *coq_names(checkout)}
+
+
+if __name__ == "__main__":
+    release = Path(sys.argv[1]).resolve()
+    with TemporaryDirectory() as scratch, chdir(scratch):
+        print(*sorted(interface(release)), sep="\n")

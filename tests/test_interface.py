@@ -10,7 +10,7 @@ RELEASES = sorted((ROOT / "tests/data/interface").iterdir())
 
 
 def test_every_name_flag_and_key_of_each_release_is_still_there():
-    now = interface()
+    now = interface(ROOT)
     for release in RELEASES:
         # The names of a system's unknowns are its data. Only f is promised.
         then = {line for line in release.read_text().splitlines() if not UNKNOWN.search(line)}
