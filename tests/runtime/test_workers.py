@@ -273,3 +273,46 @@ def test_windows_has_at_most_61_jobs_by_default(monkeypatch, platform, jobs):
         patch.setattr(module.os, "cpu_count", lambda: 128)
         patch.setattr(sys, "platform", platform)
         assert Workers().jobs == jobs
+
+
+@both_starts
+@pytest.mark.parametrize(
+    "loss",
+    [
+        "sys.stdout = None",
+        "sys.stdout = sys.stderr = None",
+        "sys.stdout.close()",
+        "sys.stderr = None",
+    ],
+)
+def test_workers_need_no_standard_streams(preamble, loss):
+    script = f"""
+import forksat, pathlib, sys, time
+{loss}
+before = sys.stdout, sys.stderr
+with forksat.Workers(1, progress=sys.stderr is None) as workers:
+    list(workers.map(time.sleep, [0.6], "long enough for a progress bar"))
+    found = list(workers.map(abs, [-1, -2]))
+pathlib.Path("found").write_text(f"{{found}} {{before == (sys.stdout, sys.stderr)}}")
+"""
+    python(preamble + script)
+    assert Path("found").read_text() == "[1, 2] True"
+
+
+@posix_only  # Windows does not delete a current folder.
+@both_starts
+@pytest.mark.parametrize("as_file", [True, False], ids=["script", "cell"])
+def test_workers_need_no_current_folder(preamble, as_file):
+    script = """
+import forksat, os, sys
+sys.path.append("relative")
+os.mkdir("gone"); os.chdir("gone"); os.rmdir("../gone")
+def folder(_):
+    try:
+        return os.getcwd()
+    except FileNotFoundError:
+        return "gone"
+with forksat.Workers(1) as workers:
+    print(*workers.map(abs, [-1]), *workers.map(folder, [0]), folder(0))
+"""
+    assert python(preamble + script, as_file) == ["1 gone gone"]

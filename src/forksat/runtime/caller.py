@@ -1,9 +1,10 @@
 """Makes a new interpreter import what the calling process would, and nothing else."""
 
+import io
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 
@@ -32,10 +33,12 @@ class Caller:
     @contextmanager
     def starting_python(self) -> Iterator[None]:
         """Python would first import from the current folder, which may hold a stranger's files."""
-        path = os.pathsep.join(filter(None, self._path))
-        _set_variables({"PYTHONPATH": path, "PYTHONSAFEPATH": "1"})
+        # Nor does it start with a relative path, if that folder is gone.
+        path = filter(None if current_folder() else os.path.isabs, self._path)
+        _set_variables({"PYTHONPATH": os.pathsep.join(path), "PYTHONSAFEPATH": "1"})
         try:
-            yield
+            with _stand_ins():
+                yield
         finally:
             _set_variables(self._variables)
 
@@ -67,6 +70,36 @@ def require_guarded_script() -> None:
             "a worker had to load this script, for a function that cannot be sent by value; "
             'put the script\'s work under if __name__ == "__main__":'
         )
+
+
+def current_folder() -> str | None:
+    """None if it has been deleted."""
+    try:
+        return os.getcwd()  # noqa: PTH109
+    except OSError:
+        return None
+
+
+@contextmanager
+def _stand_ins() -> Iterator[None]:
+    """Loky flushes both standard streams, and asks for the current folder. A caller may lack them.
+
+    Only what would fail is replaced, so other threads lose nothing meanwhile.
+    """
+    with ExitStack() as stack:
+
+        def replace(module: object, name: str, stand_in: object) -> None:
+            stack.callback(setattr, module, name, getattr(module, name))
+            setattr(module, name, stand_in)
+
+        for name in ("stdout", "stderr"):
+            try:
+                getattr(sys, name).flush()
+            except (AttributeError, OSError, ValueError):
+                replace(sys, name, io.StringIO())
+        if current_folder() is None:
+            replace(os, "getcwd", lambda: os.curdir)  # The worker stays in the deleted folder too.
+        yield
 
 
 def _set_variables(values: dict[str, str | None]) -> None:

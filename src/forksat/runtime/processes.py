@@ -20,12 +20,11 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from multiprocessing.connection import wait
-from pathlib import Path
 from typing import Any
 
 from forksat.core.errors import Undecided
 from forksat.runtime.backend import WorkerLost, how_it_ended
-from forksat.runtime.caller import Caller, require_guarded_script
+from forksat.runtime.caller import Caller, current_folder, require_guarded_script
 from forksat.runtime.packing import pack
 from forksat.runtime.serving import serve
 
@@ -208,9 +207,7 @@ class Processes:
 
 def _surroundings() -> object:
     """Where a worker looks for files, modules and programs."""
-    with suppress(OSError):  # The current folder may have been deleted.
-        return Path.cwd(), list(sys.path), dict(os.environ)
-    return None
+    return current_folder(), list(sys.path), dict(os.environ)
 
 
 @contextmanager

@@ -10,7 +10,7 @@ import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import islice
 from typing import Any, Self, TypeVar
@@ -81,14 +81,16 @@ class Workers:
     def map(
         self,
         function: Callable[[Task], Result],
-        tasks: Sequence[Task],
+        tasks: Iterable[Task],
         label: str = "",
         batch: int = 1,
     ) -> Iterator[Result]:
         """Like the built-in ``map``. Workers take up to ``batch`` tasks at a time."""
-        batch = max(1, min(as_integer(batch, "a batch"), len(tasks) // (8 * self.jobs or 1)))
-        batches = (tasks[start : start + batch] for start in range(0, len(tasks), batch))
-        with self._progress_bar(label, len(tasks)) as advance:
+        total = len(tasks) if isinstance(tasks, Sized) else None
+        batch = max(1, min(as_integer(batch, "a batch"), (total or 0) // (8 * self.jobs or 1)))
+        waiting = iter(tasks)
+        batches = iter(lambda: list(islice(waiting, batch)), [])
+        with self._progress_bar(label, total) as advance:
             run = self._in_workers if self.jobs or self.scheduler else self._here
             for results in run(function, batches):
                 advance(len(results))
@@ -162,8 +164,8 @@ class Workers:
             raise self.out_of_time()
 
     @contextmanager
-    def _progress_bar(self, label: str, total: int) -> Iterator[Callable[[int], object]]:
-        if not (self.progress and label):
+    def _progress_bar(self, label: str, total: int | None) -> Iterator[Callable[[int], object]]:
+        if not (self.progress and label and sys.stderr):
             yield lambda _: None
             return
         from tqdm import tqdm
