@@ -1,12 +1,17 @@
-"""Files as Windows has them: open in other programs, and with its line ends."""
+"""Reading files, and files as Windows has them: open in other programs, and with its line ends."""
 
 import gzip
+import io
+import lzma
+import sys
 import threading
+import tracemalloc
 from pathlib import Path
 
 import pytest
 
 import forksat
+from forksat.exchange.compression import read_unpacked
 from forksat.runtime import files
 from tests.known import ROOT, windows_only
 
@@ -46,3 +51,25 @@ def test_exported_names_suit_every_file_system():
     names = forksat.export_refutations(ROOT / "tests/data/format-2/derived.jsonl.gz", "folder")
     assert len({name.lower() for name in names}) == len(names) > 100
     assert set("".join(names)).isdisjoint('<>:"/\\|?*')
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, lambda data: lzma.compress(data, preset=0)])
+@pytest.mark.parametrize("name", ["file", "-"])
+def test_a_short_file_is_read_in_little_memory(monkeypatch, pack, name):
+    Path("file").write_bytes(pack(b"213\n"))
+    with Path("file").open() as stream:
+        monkeypatch.setattr(sys, "stdin", stream)
+        tracemalloc.start()
+        try:
+            data = read_unpacked(name)
+            _, peak = tracemalloc.get_traced_memory()
+        finally:
+            tracemalloc.stop()
+    assert (data, peak < 2**21) == (b"213\n", True)
+
+
+def test_the_size_limit_is_exact(monkeypatch):
+    monkeypatch.setattr(files, "MAX_INPUT_BYTES", 200_000)
+    assert files.bounded(io.BytesIO(bytes(200_000)), "f") == bytes(200_000)
+    with pytest.raises(forksat.InputError, match="over the size limit of 200,000 bytes"):
+        files.bounded(io.BytesIO(bytes(200_001)), "f")

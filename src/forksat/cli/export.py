@@ -10,11 +10,11 @@ from forksat.cli import inputs, options
 from forksat.cli.output import print_document, print_lines, tell
 from forksat.core.errors import InputError
 from forksat.core.permutations import Perm
-from forksat.exchange.compression import write_by_ending
+from forksat.exchange.compression import require_writable_by_ending, write_by_ending
 from forksat.formats.permutations import read_permutations
 from forksat.formats.shell import in_folder
 from forksat.planning.instance import ENCODINGS
-from forksat.runtime.files import STANDARD_STREAM, require_writable
+from forksat.runtime.files import STANDARD_STREAM
 
 
 @click.command("export")
@@ -38,7 +38,7 @@ from forksat.runtime.files import STANDARD_STREAM, require_writable
     "-o",
     "--output",
     metavar="PATH",
-    help="The file, which may end in .gz or .xz, or the directory for evidence.",
+    help="The file, which may end in .gz, .xz or .bz2, or the directory for evidence.",
 )
 @options.judging
 def command(
@@ -61,7 +61,7 @@ def command(
             raise click.UsageError("--format coq needs --certificate CERTIFICATE")
         to_file = output not in (None, STANDARD_STREAM)
         if output and to_file:
-            require_writable(output)
+            require_writable_by_ending(output)
         lines = forksat.export_instance(_permutation(perm, file), format=format, **settings)
         return write_by_ending(output, lines) if output and to_file else print_document(lines)
     if perm or file is not None or format == "cpsat" or options.any_given(settings):

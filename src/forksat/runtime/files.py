@@ -4,7 +4,7 @@ import io
 import os
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -16,7 +16,13 @@ FilePath = str | os.PathLike[str]
 
 STANDARD_STREAM = "-"
 MAX_INPUT_BYTES = limit("input bytes")
+CHUNK_BYTES = 2**16
 RENAMING_PAUSES = (0.01, 0.05, 0.2, 0.5, 1)
+PACKED_ENDINGS = {
+    *(".7z", ".br", ".bz", ".bz2", ".bz3", ".bzip2", ".gz", ".gzip", ".lz", ".lz4", ".lzma"),
+    *(".lzo", ".rar", ".sz", ".tar", ".tbz", ".tbz2", ".tgz", ".txz", ".xz", ".z", ".zip"),
+    *(".zst", ".zstd"),
+}
 
 
 def name_of(path: FilePath) -> str:
@@ -53,10 +59,13 @@ def read_bytes(path: FilePath) -> bytes:
 
 
 def bounded(stream: BinaryIO | io.BufferedIOBase, path: FilePath) -> bytes:
-    data = stream.read(MAX_INPUT_BYTES + 1)
-    if len(data) > MAX_INPUT_BYTES:
-        raise InputError(f"{name_of(path)} is over the size limit of {MAX_INPUT_BYTES:,} bytes")
-    return data
+    """The rest of the stream. It comes in chunks, since a read reserves all that it asks for."""
+    data = io.BytesIO()
+    while chunk := stream.read(CHUNK_BYTES):
+        data.write(chunk)
+        if data.tell() > MAX_INPUT_BYTES:
+            raise InputError(f"{name_of(path)} is over the size limit of {MAX_INPUT_BYTES:,} bytes")
+    return data.getvalue()
 
 
 def make_directory(path: FilePath) -> Path:
@@ -73,8 +82,20 @@ def require_writable(path: FilePath) -> None:
             raise InputError(f"cannot write {name_of(path)}: it is a directory")
         if not _is_special(target):
             probe = _draft_of(target.resolve())
-            probe.touch()
-            probe.unlink()
+            try:
+                probe.touch()
+            finally:
+                probe.unlink(missing_ok=True)
+
+
+def require_known_packing(path: FilePath, known: Collection[str]) -> None:
+    """Refuse a name that promises a compression or an archive that its writer cannot make."""
+    ending = Path(path).suffix
+    if ending.lower() in PACKED_ENDINGS and ending.lower() not in known:
+        raise InputError(
+            f"cannot write {name_of(path)}: forksat does not pack it as {ending}; "
+            f"to compress it, end the name with {' or '.join(known)}"
+        )
 
 
 @contextmanager
