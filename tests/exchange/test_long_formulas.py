@@ -1,5 +1,6 @@
 """The cuts encoding as a file, compression, and the benchmark suite."""
 
+import bz2
 import csv
 import gzip
 import hashlib
@@ -11,6 +12,7 @@ from random import Random
 import pytest
 from hypothesis import given
 from pysat.formula import CNF
+from pysat.solvers import Minisat22
 
 import forksat
 from forksat.exchange import export, suite
@@ -21,7 +23,7 @@ from tests.exchange.strict import assert_strict
 from tests.known import ROOT, boundary_cases
 
 LONG = random_sortable(1500, 3, 3, Random(1))
-UNPACK = {".cnf": bytes, ".gz": gzip.decompress, ".xz": lzma.decompress}
+UNPACK = {".cnf": bytes, ".gz": gzip.decompress, ".xz": lzma.decompress, ".bz2": bz2.decompress}
 
 
 def answer(text):
@@ -30,6 +32,18 @@ def answer(text):
         model = solver.solve()
     Path("answer").write_text("UNSAT\n" if model is None else " ".join(map(str, [*model, 0])))
     return "UNSAT" if model is None else "SAT"
+
+
+def table_in(folder):
+    with Path(folder, "suite.csv").open(newline="") as table:
+        return list(csv.DictReader(table))
+
+
+def minisat_needs_no_search(path):
+    """MiniSat propagates units as it takes each clause, and says when that ends in a conflict."""
+    clauses = CNF(from_string=lzma.decompress(path.read_bytes()).decode()).clauses
+    with Minisat22() as solver:
+        return not all(solver.add_clause(clause, no_return=False) for clause in clauses)
 
 
 @given(boundary_cases(30))
@@ -76,7 +90,7 @@ def test_the_frozen_instances_are_still_decoded(path):
     assert decoded.sortable == forksat.is_sortable(decoded.permutation, decoded.s, decoded.t)
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, lzma.compress])
+@pytest.mark.parametrize("pack", [gzip.compress, lzma.compress, bz2.compress])
 def test_a_compressed_file_that_is_damaged_or_too_large_is_refused(monkeypatch, pack):
     Path("answer").write_text("UNSAT\n")
     Path("f").write_bytes(pack(bytes(100_000))[:-9])
@@ -114,8 +128,7 @@ def test_unsatisfiable_for_a_long_formula_in_steps_is_held_to_the_fewest_moves(c
 def test_the_suite_is_strict_seeded_and_rightly_labelled(cli, monkeypatch):
     monkeypatch.setattr(suite, "CUTS_LENGTHS", (300,))
     made = forksat.write_suite("a", max_length=12)
-    with Path("a/suite.csv").open(newline="") as table:
-        rows = list(csv.DictReader(table))
+    rows = table_in("a")
     assert [row["file"] for row in rows] == [each.file for each in made]
     assert [(row["encoding"], row["status"]) for row in rows] == [
         (encoding, status)
@@ -129,6 +142,79 @@ def test_the_suite_is_strict_seeded_and_rightly_labelled(cli, monkeypatch):
         assert_strict(text)
         assert f"\np cnf {row['variables']} {row['clauses']}\n" in text
         assert answer(text) == row["status"]
+        falls = minisat_needs_no_search(Path("a", row["file"])) if row["encoding"] == "cuts" else ""
+        assert row["falls_to_propagation"] == str(falls)
     assert set(forksat.write_suite("b", max_length=8)) < set(made)
     other = forksat.write_suite("b", max_length=8, seed=1)
     assert not {each.sha256 for each in other} & {each.sha256 for each in made}
+
+
+@pytest.mark.parametrize("ending", [".zst", ".zip", ".7z", ".lzma", ".lz4", ".Z", ".tgz"])
+def test_a_compression_that_is_not_written_is_refused_by_name(cli, ending):
+    outcome = cli("export", "2314", "-o", f"x.cnf{ending}")
+    assert (outcome.code, f"does not pack it as {ending};" in outcome.err) == (2, True)
+    assert list(Path().iterdir()) == []
+
+
+@pytest.fixture
+def small_suite(monkeypatch):
+    """Writes one pair of cuts for each of the capacities, and no steps."""
+    monkeypatch.setattr(suite, "CUTS_LENGTHS", (30,))
+    monkeypatch.setattr(suite, "STEPS_FORKS", {})
+    return lambda seed: [each.file for each in forksat.write_suite("a", seed=seed)]
+
+
+def test_the_table_keeps_one_row_for_each_file_of_every_seed(small_suite):
+    first, first_rows, second = small_suite(0), table_in("a"), small_suite(1)
+    assert small_suite(0) == first
+    assert [row["file"] for row in table_in("a")] == first + second
+    assert table_in("a")[:4] == first_rows
+    Path("a", first[0]).unlink()
+    small_suite(1)
+    assert [row["file"] for row in table_in("a")] == first[1:] + second
+
+
+@pytest.mark.parametrize("more", [{}, {"my time": "3 s"}])
+def test_a_table_from_before_the_last_column_keeps_its_rows(small_suite, more):
+    columns = "file,status,known_by,encoding,length,s,t,horizon,seed,variables,clauses,bytes,sha256"
+    cells = "old.cnf.xz,UNSAT,greedy fails,cuts,1000,3,3,,0,2001,3000,9000,abc"
+    old = dict(zip(columns.split(","), cells.split(","), strict=True))
+    Path("a").mkdir()
+    Path("a/old.cnf.xz").touch()
+    Path("a/suite.csv").write_text(f"{','.join(old | more)}\n{','.join((old | more).values())}\n")
+    names = small_suite(1)
+    kept, *added = table_in("a")
+    assert list(kept.items()) == [*old.items(), ("falls_to_propagation", ""), *more.items()]
+    assert [row["file"] for row in added] == names
+
+
+@pytest.mark.parametrize("text", ["name,age\nAda,36\n", "x" * 200_000], ids=["other", "no table"])
+def test_someone_elses_table_is_refused_before_the_work(small_suite, text):
+    Path("a").mkdir()
+    Path("a/suite.csv").write_text(text)
+    with pytest.raises(forksat.InputError, match="is not the table of a suite"):
+        small_suite(0)
+    assert [path.read_text() for path in Path("a").iterdir()] == [text]
+
+
+@pytest.mark.parametrize(
+    "lengths", [(1000,), pytest.param(suite.CUTS_LENGTHS, marks=pytest.mark.slow)]
+)
+def test_the_unsatisfiable_cuts_of_seed_0_fall_to_unit_propagation(monkeypatch, lengths):
+    monkeypatch.setattr(suite, "CUTS_LENGTHS", lengths)
+    monkeypatch.setattr(suite, "STEPS_FORKS", {})
+    made = forksat.write_suite("a")
+    expected = [False, True] * 2 * len(lengths)
+    assert [minisat_needs_no_search(Path("a", each.file)) for each in made] == expected
+    assert [row["falls_to_propagation"] for row in table_in("a")] == list(map(str, expected))
+
+
+@pytest.mark.parametrize(
+    ("clauses", "falls"),
+    [
+        ([[1, 2, 3], [-3, 4], [-4, -3], [-2], [-1]], True),
+        ([[1, 2], [1, -2], [-1, 2], [-1, -2]], False),
+    ],
+)
+def test_only_what_needs_no_search_is_said_to_fall(clauses, falls):
+    assert suite._falls_to_propagation(clauses) is falls

@@ -24,6 +24,7 @@ from forksat.runtime.files import (
     read_bytes,
     write_lines,
 )
+from forksat.runtime.scratch import map_with_scratch
 from forksat.runtime.workers import Workers
 
 FRONT_PAGE = "index.html"
@@ -49,7 +50,8 @@ def write_atlas(
     folder, workers = make_directory(directory), workers or Workers(0)
     earlier = _claim(folder, names)
 
-    classes = dict(zip(everything, workers.map(gather, everything, "classes"), strict=True))
+    gathered = map_with_scratch(workers, gather, everything, "classes")
+    classes = dict(zip(everything, gathered, strict=True))
     front = pages.front_page(classes, sizes, load_patterns(workers=workers))
     for forks, facts in classes.items():
         _write_class(folder, forks, facts, sizes)

@@ -24,6 +24,7 @@ def command(output: str, seed: int, max_length: int, workers: Workers) -> None:
     """Write benchmarks for SAT solvers.
 
     Each is a .cnf.xz file. suite.csv gives its status, how that is known, and its hash.
+    The rows of other seeds in the folder are kept.
 
     \b
     Example:

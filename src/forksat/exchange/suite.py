@@ -7,7 +7,8 @@ No status comes from solving the formula itself. CP-SAT finds the fewest moves, 
 import csv
 import hashlib
 import io
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, product
 from pathlib import Path
@@ -15,15 +16,17 @@ from random import Random
 from typing import NamedTuple
 
 from forksat.arguments import in_range
-from forksat.core.errors import EnginesDisagree
+from forksat.checker.variables import Clause
+from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import show
 from forksat.deciding.engines import run_engine, shortest_run
-from forksat.exchange.compression import write_by_ending
+from forksat.exchange.compression import bytes_by_ending
 from forksat.exchange.export import dimacs_lines
 from forksat.formats.evidence import brief
+from forksat.formats.text import read_text
 from forksat.planning.instance import Instance
-from forksat.runtime.files import FilePath, make_directory, write_lines
+from forksat.runtime.files import FilePath, atomic, make_directory, require_writable
 from forksat.runtime.workers import Workers
 from forksat.sorters.sampling import near_boundary, random_sortable
 
@@ -37,7 +40,11 @@ TABLE = "suite.csv"
 
 
 class Benchmark(NamedTuple):
-    """One row of ``suite.csv``. ``bytes`` and ``sha256`` are those of the compressed file."""
+    """One row of ``suite.csv``. ``bytes`` and ``sha256`` are those of the compressed file.
+
+    ``falls_to_propagation`` is whether unit propagation alone refutes the formula. It is None for
+    ``steps``, whose millions of clauses are never held in memory, and in an earlier release's row.
+    """
 
     file: str
     status: str
@@ -52,6 +59,11 @@ class Benchmark(NamedTuple):
     clauses: int
     bytes: int
     sha256: str
+    falls_to_propagation: bool | None = None
+
+
+FIRST_COLUMNS = Benchmark._fields[: Benchmark._fields.index("sha256") + 1]
+"""Every release's table has these."""
 
 
 class _Shape(NamedTuple):
@@ -76,9 +88,10 @@ def write_suite(
     max_length: int = STEPS_LENGTHS[-1],
     workers: Workers | None = None,
 ) -> tuple[Benchmark, ...]:
-    """Write the benchmarks as .cnf.xz files, and then ``suite.csv``, whose rows are returned.
+    """Write the benchmarks as .cnf.xz files, add their rows to ``suite.csv``, and return those.
 
-    ``max_length`` bounds the instances of the steps encoding. Other files are left alone.
+    ``max_length`` bounds the instances of the steps encoding. Other files are left alone, and so
+    are their rows.
 
     >>> [each.status for each in write_suite("suite", max_length=8)][:2]
     ['SAT', 'UNSAT']
@@ -94,24 +107,33 @@ def write_suite(
     ]
     shapes += [_Shape("cuts", n, *forks) for n, forks in product(CUTS_LENGTHS, CUTS_FORKS)]
     folder = make_directory(directory).resolve()
-    pairs = (workers or Workers(0)).map(partial(_write_pair, folder, seed), shapes, "pairs")
-    rows = tuple(chain.from_iterable(pairs))
-    write_lines(folder / TABLE, _table(rows))
-    return rows
+    require_writable(folder / TABLE)
+    _read_table(folder)  # Someone else's table is refused before the work.
+    pairs = (workers or Workers(0)).map(partial(_make_pair, seed), shapes, "pairs")
+    rows = []
+    for row, data in chain.from_iterable(pairs):
+        with atomic(folder / row.file) as stream:
+            stream.write(data)
+        rows.append(row)
+    _add_to_table(folder, rows)
+    return tuple(rows)
 
 
-def _write_pair(folder: Path, seed: int, shape: _Shape) -> list[Benchmark]:
+def _make_pair(seed: int, shape: _Shape) -> list[tuple[Benchmark, bytes]]:
     draw = _steps_pair if shape.encoding == "steps" else _cuts_pair
-    return [_write(folder, seed, shape, known) for known in draw(shape, seed)]
+    return [_make(seed, shape, known) for known in draw(shape, seed)]
 
 
-def _write(folder: Path, seed: int, shape: _Shape, known: _Known) -> Benchmark:
+def _make(seed: int, shape: _Shape, known: _Known) -> tuple[Benchmark, bytes]:
+    """A row and its file. The caller writes that, since a worker may be killed halfway."""
     (encoding, length, s, t), (instance, status, known_by) = shape, known
     horizon = "" if instance.horizon is None else f"-h{instance.horizon}"
     name = f"forkstack-{encoding}-n{length}-s{s}-t{t}{horizon}-seed{seed}-{status.lower()}.cnf.xz"
-    write_by_ending(folder / name, dimacs_lines(instance))
-    data = (folder / name).read_bytes()
-    return Benchmark(
+    data = bytes_by_ending(name, dimacs_lines(instance))
+    falls = None
+    if encoding == "cuts":
+        falls = status == "UNSAT" and _falls_to_propagation(instance.clauses())
+    row = Benchmark(
         name,
         status,
         known_by,
@@ -125,7 +147,30 @@ def _write(folder: Path, seed: int, shape: _Shape, known: _Known) -> Benchmark:
         clauses=instance.clause_count,
         bytes=len(data),
         sha256=hashlib.sha256(data).hexdigest(),
+        falls_to_propagation=falls,
     )
+    return row, data
+
+
+def _falls_to_propagation(clauses: Iterable[Clause]) -> bool:
+    """Whether unit propagation alone makes some clause false."""
+    true: set[int] = set()
+    watching: defaultdict[int, list[Clause]] = defaultdict(list)
+    for new in clauses:
+        unsettled = [new]
+        while unsettled:
+            if not true.isdisjoint(clause := unsettled.pop()):
+                continue
+            match [literal for literal in clause if -literal not in true]:
+                case []:
+                    return True
+                case [forced]:
+                    true.add(forced)
+                    unsettled += watching.pop(-forced, ())
+                case [first, second, *_]:
+                    watching[first].append(clause)
+                    watching[second].append(clause)
+    return False
 
 
 def _steps_pair(shape: _Shape, seed: int) -> Iterator[_Known]:
@@ -156,7 +201,33 @@ def _generator(shape: _Shape, seed: int) -> Random:
     return Random(" ".join(map(str, (seed, *shape))))
 
 
-def _table(rows: tuple[Benchmark, ...]) -> list[str]:
+def _read_table(folder: Path) -> list[dict[str, str]]:
+    """The rows that earlier runs wrote, for the files that are still there."""
+    path = folder / TABLE
+    if not path.is_file():
+        return []
+    table = csv.DictReader(io.StringIO(read_text(path)), restval="")
+    try:
+        rows = list(table)
+        has_columns = set(FIRST_COLUMNS).issubset(table.fieldnames or FIRST_COLUMNS)
+    except csv.Error:
+        has_columns = False
+    # DictReader puts any cells beyond the last column under None.
+    if not has_columns or any(None in row for row in rows):
+        raise InputError(f"{path} is not the table of a suite: move it, or choose another folder")
+    present = {file.name for file in folder.iterdir()}
+    return [row for row in rows if row["file"] in present]
+
+
+def _add_to_table(folder: Path, benchmarks: list[Benchmark]) -> None:
+    """Each file has one row. Columns that the user has added are kept."""
+    rows = {row["file"]: row for row in _read_table(folder)}
+    for benchmark in benchmarks:
+        rows.setdefault(benchmark.file, {}).update(benchmark._asdict())
+    columns = dict.fromkeys(chain(Benchmark._fields, *rows.values()))
     text = io.StringIO()
-    csv.writer(text).writerows([Benchmark._fields, *rows])
-    return text.getvalue().splitlines()
+    table = csv.DictWriter(text, list(columns), lineterminator="\n")
+    table.writeheader()
+    table.writerows(rows.values())
+    with atomic(folder / TABLE) as stream:
+        stream.write(text.getvalue().encode())
