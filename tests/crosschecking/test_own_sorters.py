@@ -15,7 +15,7 @@ import forksat
 from forksat.crosschecking import batches
 from forksat.crosschecking.program import Program
 from forksat.crosschecking.protocol import Breakdown, answer_line, parse_answer
-from tests.known import ROOT, are_gone, eventually, posix_only, running_with
+from tests.known import ROOT, are_gone, eventually, needs, posix_only, running_with
 
 BROKEN = ROOT / "tests/crosschecking/broken.py"
 
@@ -161,6 +161,45 @@ def test_a_program_is_named_as_this_system_names_it(cli):
     fault = only_fault(cli("crosscheck", "--command", command, *options))
     assert fault["detail"].endswith("status 4 without an answer, after 'oops'")
     assert "my sorter.py" in fault["sorter"]
+
+
+class LateProgram(Program):
+    """It asks only when the program has had its say, as on a busy machine."""
+
+    def start(self):
+        super().start()
+        assert eventually(Path("said").exists)
+
+
+@pytest.mark.parametrize(
+    ("ending", "words"),
+    [("sys.exit(2)", "status 2 without an answer"), ("time.sleep(900)", "no answer in 3 s")],
+)
+@pytest.mark.parametrize("trace", [0, 1, 5000])
+def test_a_start_up_error_is_quoted_whenever_it_comes_and_whatever_follows(ending, words, trace):
+    code = f"import sys, time; sys.stderr.write('no module\\n' + {trace} * 'at f\\n')\n"
+    Path("mine.py").write_text(code + f"sys.stderr.flush(); open('said', 'w'); {ending}")
+    program = LateProgram([sys.executable, "mine.py"], 3 if "sleep" in ending else 60)
+    with closing(program), pytest.raises(Breakdown, match=f"{words}, after 'no module") as raised:
+        program((1,), 1, 1)
+    assert len(str(raised.value)) < 2200
+
+
+def test_an_error_between_two_questions_is_quoted():
+    code = "import sys; input(); print('sortable', flush=True); sys.stderr.write('a\\nb\\n')\n"
+    Path("mine.py").write_text(code + "sys.stderr.flush(); open('said', 'w'); sys.exit(2)")
+    with closing(Program([sys.executable, "mine.py"], 60)) as program:
+        assert program((1,), 1, 1) is True
+        assert eventually(Path("said").exists)
+        with pytest.raises(Breakdown, match=r"status 2 without an answer, after 'b'$"):
+            program((1,), 1, 1)
+
+
+@needs("perl")
+def test_a_missing_script_is_named_every_time(cli):
+    for _ in range(8):
+        outcome = cli("crosscheck", "--command", "perl missing.pl", "--max-length", 1)
+        assert (outcome.code, "open perl script" in outcome.out) == (1, True)
 
 
 def test_a_function_may_print_any_character(cli, monkeypatch):

@@ -23,6 +23,7 @@ POLL_SECONDS = 0.1
 """On Windows, a wait must end before Python can see to Ctrl-C."""
 
 PARTING_SECONDS = 1
+QUOTED_BYTES = 1000
 
 
 class Child:
@@ -74,14 +75,17 @@ class Child:
             self._process.wait(PARTING_SECONDS)
         return self._process.returncode
 
-    def forget_errors(self) -> None:
+    def errors(self) -> str:
+        """What the program has written to standard error. If that is long, its start and end."""
+        size = self._errors.seek(0, os.SEEK_END)
         self._errors.seek(0)
-        self._errors.truncate()
-
-    def last_error(self) -> str:
-        """The last line that the program wrote to standard error."""
-        self._errors.seek(max(self._errors.seek(0, os.SEEK_END) - 1000, 0))
-        return self._errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+        if size <= 2 * QUOTED_BYTES:
+            said = self._errors.read(size)
+        else:
+            start = self._errors.read(QUOTED_BYTES)
+            self._errors.seek(size - QUOTED_BYTES)
+            said = start + b" ...\n" + self._errors.read(QUOTED_BYTES)
+        return said.decode(errors="replace").strip()
 
     def _write(self, pipe: IO[bytes]) -> None:
         with suppress(OSError), pipe:

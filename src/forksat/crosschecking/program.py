@@ -61,6 +61,7 @@ class Program:
     def start(self) -> None:
         self._child, self._is_running = Child(self._arguments), True
         self._unread = b""
+        self._has_answered = False
         self._is_in_doubt = False  # Whether an earlier answer may yet have a line to follow.
 
     def close(self) -> None:
@@ -106,7 +107,6 @@ class Program:
         is_fresh = not self._is_running
         if is_fresh:
             self.start()
-        self._child.forget_errors()
         if (line := self._exchange(question)) is not None:
             return line
         # A program may answer once and leave in good order.
@@ -136,19 +136,27 @@ class Program:
                     "malformed", f"went on past its answer, {_text(self._unread)!r:.80}"
                 )
             if (more := self._child.receive(deadline - time.monotonic())) is None:
-                raise self._broken(
-                    "hang", f"gave no answer in {patience:g} s{self._advice_on_silence}"
-                )
+                silence = f"gave no answer in {patience:g} s{self._after_errors()}"
+                raise self._broken("hang", silence + self._advice_on_silence)
             if not more:
                 break
             self._unread += more
         line, end, self._unread = self._unread.partition(b"\n")
+        self._has_answered |= bool(end)
         return _text(line) if line or end else None
 
     def _last_words(self) -> str:
-        status, said = self._child.exit_status(), self._child.last_error()
+        status = self._child.exit_status()
         how = "closed its output" if status is None else how_it_ended(status)
-        return f"{how} without an answer" + (f", after {said!r:.200}" if said else "")
+        return f"{how} without an answer{self._after_errors()}"
+
+    def _after_errors(self) -> str:
+        """The last line on standard error. Why a program did not start may be on any line."""
+        if not (said := self._child.errors()):
+            return ""
+        if self._has_answered:
+            return f", after {said.splitlines()[-1]!r:.200}"
+        return f", after {' '.join(said.split())!r}"
 
     def _broken(self, kind: str, detail: str) -> Breakdown:
         self.close()
