@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from contextlib import suppress
+from collections import Counter
 from pathlib import Path
 from random import Random
 
@@ -12,7 +12,7 @@ import forksat
 from tests.formats.samples import SAMPLES
 from tests.known import ROOT
 
-FILES = [path.read_text() for path in sorted((ROOT / "tests/data/inputs").iterdir())]
+FILES = [path.read_text("utf-8") for path in sorted((ROOT / "tests/data/inputs").iterdir())]
 PLANTED = (1, 2, 4, 3)
 """Every forkstack but (1,1) sorts this, and no sample has it."""
 
@@ -65,18 +65,25 @@ def is_quoted(caught):
     return bool(re.search(r"1\D{0,2}2\D{0,2}4\D{0,2}3|0\D{0,2}1\D{0,2}3\D{0,2}2", said))
 
 
-def check_planting(text):
-    Path("list").write_text(text)
+def fate_of_planting(text):
+    Path("list").write_text(text, "utf-8")
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        with suppress(forksat.InputError):
-            # Before a row that starts with 5, it makes a longer member.
-            if PLANTED in [perm[:4] for perm in forksat.read_permutations("list")]:
-                return
-            assert is_quoted(caught), text
+        try:
+            perms = forksat.read_permutations("list")
+        except forksat.InputError:
+            return "refused"
+        # Before a row that starts with 5, it makes a longer member.
+        if PLANTED in [perm[:4] for perm in perms]:
+            return "returned"
+        assert is_quoted(caught), text
+        try:
             forksat.certify(Path("list"), max_length=1)
-            # Only a column that the header names as something else may hold it and let certify on.
-            assert re.search("the columns? '", str(caught[0].message)), text
+        except forksat.InputError:
+            return "quoted"
+        # Only a column that the header names as something else may hold it and let certify on.
+        assert re.search("the columns? '", str(caught[0].message)), text
+        return "quoted"
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -85,10 +92,11 @@ def check_planting(text):
 )
 @pytest.mark.parametrize("part", range(4))
 def test_a_planted_permutation_is_returned_refused_or_quoted(part, share):
-    checked = 0
+    fates = Counter()
     for sample in [*SAMPLES, *FILES][part::4]:
         texts = list(plantings(sample))
         for text in Random(sample).sample(texts, min(share or len(texts), len(texts))):
-            check_planting(text)
-            checked += 1
-    assert checked > 2000
+            fates[fate_of_planting(text)] += 1
+    assert fates.total() > 2000
+    # To refuse everything would lose nothing either.
+    assert min(fates["returned"], fates["quoted"]) > fates.total() / 5, fates

@@ -62,9 +62,14 @@ def test_what_no_step_claims_is_skipped(monkeypatch):
     ("text", "quoted"),
     [
         (f"Results of run 12\n{TRIO}", "'Results of run 12'"),
-        (f"Date: 2024-03-12\n{TRIO}47\nThe end", "'Date: 2024-03-12', '47' (line 5), 'The end'"),
+        (f"Date: 2024-03-12\n{TRIO}47\nThe end", "'Date: 2024-03-12', '47' (line 5)"),
         (f"{TRIO}Total: 12", "'Total: 12'"),
-        ("mine: 2314\nmine: 3124\nmine: 3142", "'mine:'"),
+        *[
+            (f"{title}\n{TRIO}", "2014")
+            for title in ("Results 2014", "Albert (2014)", "2014 notes")
+        ],
+        (f"OEIS A022558, run 4711\n{TRIO}", "4711"),
+        (f"{TRIO}Source: Albert 2002", "2002"),
         ("id,perm,inverse\n7,2314,3124\n8,3124,2314\n9,3142,2413", "the columns 'id', 'inverse'"),
         (f"Length 5\n{TRIO}", "'Length 5'"),
         ('{"basis": [2314, 3124, 3142], "notes": "and 1234"}', "and 1234"),
@@ -98,6 +103,17 @@ def test_harmless_text_is_quoted_in_one_warning(cli, text, quoted):
         (r"2314, 3124, 3142, \mathrm{x}1234", 1, "123", "may be a permutation"),
         ('[{"perm": 2314}, {"perm": 3124}, {"perm": 3142, "1234?": 0}]', 1, "1234", "may be a"),
         (f"Sorted by length 1 2 4 3\n{TRIO}", 1, "1 2 4 3", "may be a permutation"),
+        *[
+            (f"{TRIO}{typo}", 4, typo, "mistyped")
+            for typo in ("also 2411", "also 2014", "also 2244", "also 241", "also 23144", "24355:")
+        ],
+        (f"{TRIO}also [2,4,1,1]", 4, "[2,4,1,1]", "mistyped"),
+        (f"Also 2411\n{TRIO}", 1, "2411", "mistyped"),
+        ("mine: 2014\nmine: 2314\nmine: 3124\nmine: 3142", 1, "2014", "mistyped"),
+        ("We need the 2314, 3124, 3142 and 2411 patterns", 1, "2411", "mistyped"),
+        (r"2314, 3124, 3142\footnote{And 2411.}", 1, "2411", "mistyped"),
+        ('{"basis": [2314, 3124, 3142], "more": [2411]}', 1, "2411", "mistyped"),
+        ("Not these: 3142,\n2314,\n3124,", 1, "Not these:", "apart"),
         ("2314, 3124, 3142 [12]", 1, "[12]", "may be a permutation"),
         (r"2314, 3124, 3142\footnote{And 1234.}", 1, "1234", "may be a permutation"),
         (r"2314, 3124, 3142 \tag{1234}", 1, "1234", "may be a permutation"),
@@ -115,6 +131,18 @@ def test_text_that_could_change_the_list_warns_a_reader_and_stops_an_approval(
         outcome = cli(*command)
         assert (outcome.code, outcome.out) == (2, "")
         assert all(part in outcome.err for part in (f"line {line}:", quoted, cause, "with #"))
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        *[(name, 2) for name in ("typo_after_and.txt", "typo_tab_bullet.txt", "typo_labelled.tex")],
+        ("rule_line.md", 2),
+        *[(name, 0) for name in ("wrapped_sentence.txt", "number_of_avoiding.txt")],
+    ],
+)
+def test_a_file_is_certified_only_if_it_holds_the_list_and_no_more(cli, name, code):
+    assert cli("certify", INPUTS / name, "-s1", *QUICKLY).code == code
 
 
 def test_a_member_under_a_blank_header_is_read(cli):
@@ -145,21 +173,48 @@ NAMES = [
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_a_list_is_held_to_the_class_that_it_names(cli, name):
+def test_a_list_is_judged_for_the_class_that_it_names_unless_another_is_given(cli, name):
     outcome = cli("certify", written(f"{name}2314, 3124, 3142"), *QUICKLY)
     assert (outcome.code, "names U(1,inf)" in outcome.err) == (0, True)
     for command in (
-        ["certify", "list", "-t1"],
+        ["certify", "list", "-t1", *QUICKLY],
         ["verify", ROOT / "proofs/U-inf-1.jsonl.gz", "--list", "list"],
     ):
         outcome = cli(*command)
-        assert (outcome.code, outcome.out, "U(inf,1)" in outcome.err) == (2, "", True)
-        assert "the list is for U(1,inf)" in outcome.err or "for s = 1" in outcome.err
+        label = "s = 1" if name == "s = 1\n" else "U(1,inf)"
+        warning = f"line 1: the list names {label}, but is judged for U(inf,1)"
+        assert (outcome.code, outcome.err.count(warning)) == (1, 1), outcome.err
 
 
-def test_a_list_for_two_classes_is_refused_and_a_remark_names_none(cli):
-    assert "it also names" in cli("certify", written("U(1,1) = 213\nU(1,2) = 213")).err
-    assert cli("certify", written("# compare U(1,2)\n213"), "-s1", "-t1", *QUICKLY).code == 0
+def test_the_functions_let_capacities_win_over_a_label():
+    text, warning = "# U(2,1)\n2314\n3124\n3142", r"names U\(2,1\), but is judged for"
+    with pytest.warns(UserWarning, match=warning):
+        assert forksat.certify(text, 1, certificate="c").certified
+    with pytest.warns(UserWarning, match=warning):
+        assert forksat.verify("c", listed=text).valid
+    with pytest.warns(UserWarning, match=warning):
+        problems = forksat.certify(text, 1, 1).problems
+    assert [each.kind for each in problems] == [*["not-minimal"] * 3, "missing"]
+    with pytest.warns(UserWarning, match=warning):
+        assert not forksat.verify(ROOT / "proofs/U-1-1.jsonl.gz", listed=text).valid
+
+
+def test_an_equation_for_another_class_is_never_approved(cli):
+    path = INPUTS / "other_class.txt"
+    forksat.find_basis(1, "inf", certificate="proved")
+    for command in (
+        ["certify", path, "-s1", "--certificate", "c", *QUICKLY],
+        ["verify", "proved", "--list", path],
+    ):
+        outcome = cli(*command)
+        assert (outcome.code, outcome.out, "mend the equation" in outcome.err) == (2, "", True)
+    assert not Path("c").exists()
+
+
+def test_two_labels_choose_no_class_and_a_remark_names_none(cli):
+    outcome = cli("certify", written("U(1,1) = 213\nU(1,2) = 213"), "--max-length", 3, *QUICKLY)
+    assert (outcome.code, "names U(1,1), but is judged for U(inf,inf)" in outcome.err) == (1, True)
+    assert cli("certify", written("# compare U(1,2)\n213"), "-s1", "-t1", *QUICKLY)[::2] == (0, "")
 
 
 def test_certify_takes_the_class_of_a_shipped_list_and_says_what_it_read(cli):

@@ -97,13 +97,23 @@ def test_prose_in_any_code_page(encoding):
     assert read("# базис é 基底 …\n2314\n3124\n".encode(encoding, "ignore")) == PAIR
 
 
-@pytest.mark.parametrize(
-    "title",
-    ["My notes on F(1,2)", "permutation", '"permutation"', "p1,p2,p3,p4", "Table 3, from 2003"],
-)
-def test_a_title_is_passed_over_aloud(title):
+@pytest.mark.parametrize("title", ["p1,p2,p3,p4", "Table 3, from 2003", "Their inverses"])
+def test_a_title_with_digits_or_a_meaning_is_passed_over_aloud(title):
     with pytest.warns(UserWarning, match=f"list, line 1: skipped .*{title[:7]}"):
         assert read(f"{title}\n2314\n3124") == PAIR
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "text",
+    [
+        *[f"{title}\n2314\n3124" for title in ("My notes on F(1,2)", '"permutation"', "sage: B")],
+        *["We avoid 2314 and 3124.", "id,perm,name\n1,2314,a\n2,3124,b", "2314\n3124\nThe end"],
+        '{"title": "Mine", "basis": [2314, 3124]}',
+    ],
+)
+def test_other_words_are_passed_over_in_silence(text):
+    assert read(text) == PAIR
 
 
 @pytest.mark.parametrize(
@@ -160,7 +170,7 @@ def test_the_empty_permutation(cli, text):
         ("21\n[2, 3, 1", 2, "never closed"),
         ("2, 1]", 1, "closes no bracket"),
         ('21\n{"basis": [[1, true]]}', 2, "'true' is not part"),
-        ('{"basis": [[1, 2]', 1, "malformed"),
+        ('{"basis": [[1, 2]', 1, "cannot be read as JSON"),
         ("only words", 1, "is not part of a permutation"),
     ],
 )

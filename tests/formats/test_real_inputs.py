@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import forksat
 from forksat.core.arcs import ArcPattern
+from forksat.formats.answers import parse_answer
 from forksat.formats.arcs import as_latex
 from forksat.formats.permutations import parse_listing, parse_permutations
 from tests.formats.samples import PAIR, SAMPLES
@@ -33,7 +34,14 @@ FILES = {
     "blank_header.tex": [(3, 2, 1, 4), (2, 4, 3, 5, 1), (3, 5, 1, 4, 2), (2, 4, 3, 5, 1, 6)],
     "wide_rows.csv": [(3, 2, 1, 4), (2, 4, 3, 5, 1)],
     "two_line_labels.txt": "line 1: this may be two-line notation",
-    "sympy_cycles.txt": "line 1: .* may be cycle notation",
+    "sympy_cycles.txt": "line 1: .* is cycle notation",
+    "all_dashes.txt": PAIR,
+    "percent_separated.txt": PAIR[:1],
+    "found_line.txt": [(2, 1), TRIO[2], RAGGED[1]],
+    "typo_tab_bullet.txt": "line 4: 3 4 1 5 is not a permutation",
+    "equation_number.txt": r"line 1: '\(7\)' was not understood",
+    "progress_dots.txt": r"line 1: 'Trying length 4\.\.\.' was not understood",
+    "continuation.m": "line 1: .* was not understood",
     "barred.tex": "line 1: .* barred pattern: only classical patterns",
 }
 """The result for each file that does not hold TRIO."""
@@ -76,6 +84,11 @@ def test_a_list(text):
         ("Perm((21)), Perm((1))", [(2, 1), (1,)]),
         ("p = 21\nLength 2: 12", [(2, 1), (1, 2)]),
         (r"$\emptyset$", []),
+        ("6-3-12-8-1-2-4-5-7-9-10-11", [(6, 3, 12, 8, 1, 2, 4, 5, 7, 9, 10, 11)]),
+        ("2-1", [(2, 1)]),
+        *[(f"2-3-1-4{gap}3--1--2--4", PAIR) for gap in (" ", ", ", "\n", " and ")],
+        ("id,perm\n1,2-3-1-4\n2,3\u20131\u20132\u20134", PAIR),
+        ("Lengths 1-2, ISBN 978-1-4398-5051-0\n2314\n3124", PAIR),
     ],
 )
 def test_other_lists(text, wanted):
@@ -91,38 +104,32 @@ def test_other_lists(text, wanted):
         ("length,p1,p2,p3,p4\n4,3,1,2,", 2, "gives the length 4"),
         ("top,upper,lower,bottom,mine\n2,3,1,4,0\n3,1,2,4,0", 1, "header row"),
         ("perm,mine\n2314,3124", 1, "which of the columns"),
-        ("1,2,3,1,4\n2,3,1,2,4", 1, "header row"),
+        ("1,2,3,1,4\n2,3,1,2,4", 1, "1 is repeated"),
+        ("2314\n2-4-1-1", 2, "1 is repeated"),
         ("21\n3,1,2,####", 2, "'#' is not part"),
         ("Length 4: 12\n2314", 1, "may give a count"),
         ("{4: 1, 5: 12}", 1, "not a permutation"),
         ('{"5": [2314]}', 1, "not the length"),
-        ("21\n2314[12]", 2, "citation"),
+        ("(12)(34)", 1, "12 34 is not a permutation"),
+        (r"2\underline{31}4", 1, "2 31 4 is not a permutation"),
+        ("21\n2314[12]", 2, "2 3 1 4 12 is not a permutation"),
         *[
             (text, 1, "cycle notation")
-            for text in ("[ (1,2,3), (1,3,2) ]", "(12)(34)", "(2, 3, 1)")
+            for text in ("[ (1,2,3), (1,3,2) ]", "(1 2)(3 4)", "(2, 3, 1)")
         ],
-        *[
-            (f"Permutation({text})", 1, "cycle")
-            for text in ("[(1, 2, 3)]", "2", "'(1,2)'", "[[1]]")
-        ],
+        *[(f"Permutation({text})", 1, "cycle") for text in ("[(1, 2, 3)]", "[[1]]")],
         (r"\begin{pmatrix} 2 & 1 & 3 \\ 3 & 1 & 2 \end{pmatrix}", 1, "two-line"),
         (r"\begin{array}{ccc} 1 & 2 & 3 \\ 3 & 1 & 2 \end{array}", 1, "two-line"),
-        (r"\binom{123}{312}", 1, "two-line"),
-        *[
-            (text, 1, "vincular")
-            for text in ("2-31", "21-3", r"2\underline{31}4", r"\underline{12}3")
-        ],
+        *[(text, 1, "vincular") for text in ("2-31", "21-3", r"2\underline{314}")],
         *[(text, 1, "barred") for text in (r"3\bar{5}241", r"\bar 1 32", "35̄241")],
         ("MeshPatt(Perm((0, 1)), [(0, 0)])\n21", 1, "mesh pattern"),
         *[(text, 1, "mesh") for text in ("(01, [(0, 0)])", "(132, {(1,2),(2,1)})")],
         ("{2: {Perm((0, 1)): [{(0, 1)}]}}", 1, "mesh pattern"),
-        ("2314, 3124, ...", 1, "cut short"),
         ("perm\n2,314", 2, "if it is 2314, remove the separators"),
         ("id\n0\n1\n2", 4, "1 is missing"),
         ("n,count\n1,2\n2,1", 1, "which of the columns"),
         ("p1,p2,p3,\n3,1,2,4", 1, "which of the columns"),
         ("Permutation([[0, 1], [2]])", 1, "cycle notation"),
-        ("2314_1", 1, "subscript"),
         ("2314^{-1}", 1, "not part"),
     ],
 )
@@ -130,6 +137,36 @@ def test_a_refusal_gives_the_line_and_the_cause(text, line, cause):
     with pytest.raises(forksat.InputError, match=f"^list, line {line}: ") as refusal:
         read(text)
     assert cause in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *["(4)", "(1 3 2)", "Permutation(2)", "Permutation('(1,2)')", r"\binom{123}{312}"],
+        *["Step 4...", "2314, 3124, ...", "2314_1", "B_{(1,2)}", "(2314, [3, 1, 2, 4])"],
+    ],
+)
+def test_a_refusal_with_no_sure_cause_quotes_the_text_and_shows_the_plain_form(text):
+    with pytest.raises(forksat.InputError) as refusal:
+        read(f"213\n{text}")
+    assert str(refusal.value) == (
+        f"list, line 2: {text!r} was not understood: write one-line notation, "
+        "such as 2314 or 2 3 1 4, and start a comment with #"
+    ).replace("\\\\", "\\")
+
+
+@pytest.mark.parametrize(
+    "note", ["https://example.org/#a", "50% of them", "(* or /* or <!--", "a \u201cfork\u201d"]
+)
+@pytest.mark.parametrize("around", ["{}", '# {{"perm": 1234}}\nB = {} // mine'])
+def test_nothing_is_stripped_from_a_string_in_json(note, around):
+    record = {"source": note, "basis": [2314, 3124]}
+    for text in (json.dumps(record, ensure_ascii=False), repr(record)):
+        assert read(around.format(text)) == PAIR
+
+
+def test_a_model_may_have_plus_signs():
+    assert parse_answer("s SATISFIABLE\nv +1 -2\nv +3 0\n", "answer") == {1, -2, 3}
 
 
 ARCS = [ArcPattern((3, 5, 1, 4, 2), (), ()), ArcPattern((2, 1, 3), ((1, 2),), ((1, 2),))]
@@ -158,8 +195,11 @@ def test_arc_patterns_are_not_read_as_permutations(cli, text):
         ("1 2 3\n3 1 2", "line 1: .* two-line notation"),
         ("2,3,1,4,0\n3,1,2,4,0", "line 1: .* last column"),
         ("V1,V2,V3,V4\n2,3,1,0\n3,1,2,0", "line 2: read the last column as entries"),
-        ("0\n1203\n2013", "line 1: read a lone digit .* a header"),
+        ("0\n1203\n2013", "line 1: read a lone number .* a header"),
         ("2314\n1\n3124", "line 2: .* page number"),
+        ("Patterns found: 21\n3142", "line 1: read a lone number .* a count"),
+        ("2 3 1 4 % 3 1 2 4", "line 1: skipped '% 3 1 2 4' as a comment"),
+        ("no,perm\n1,NaN\n2,3124", "line 2: skipped .*NaN"),
         ("213\nTotal: 1", "line 2: skipped 'Total: 1'"),
         ("perm,sortable\n213,0", "line 1: skipped the column 'sortable'"),
     ],

@@ -35,9 +35,10 @@ def certify(
     """Prove that a list is U(s,t), or refute it with every fault.
 
     The list is text, a file's path or a collection. From text or a file, each fault has its line,
-    and ``column`` chooses among the columns of a table. A list that names its class is held to it,
-    and needs no capacities. Otherwise one that is left out is unlimited. The other options are
-    those of ``find_basis``. A certificate is written only for a list that is right.
+    and ``column`` chooses among the columns of a table. With no capacities, a list that names
+    one class is judged for it. Otherwise one that is left out is unlimited, and a label that
+    differs gives a warning. The other options are those of ``find_basis``. A certificate is
+    written only for a list that is right.
 
     >>> [(p.kind, p.permutation) for p in certify(["231"], 1, 1).problems]
     [('sortable', (2, 3, 1)), ('missing', (2, 1, 3))]
@@ -61,6 +62,8 @@ def certify(
                 problems.append(Problem("not-minimal", perm, obstruction=obstruction, line=line))
         for perm in shortest_first(route.members - listed):
             problems.append(Problem("missing", perm, deletions=replayed_deletion_runs(perm, s, t)))
+        if not problems:
+            listing.require_no_other_equation(s, t)
         truth = Basis(s, t, proof.conclude(None if problems else certificate, longer), route.reach)
 
     certified = not problems and listed == set(truth)
@@ -70,16 +73,15 @@ def certify(
 
 
 def class_for(listing: Listing, s: CapacityLike | None, t: CapacityLike | None) -> Capacities:
-    """The class that the list is to be judged for."""
+    """The class that the list is to be judged for. Capacities that are given win over its label."""
     if s is None and t is None and (named := listing.named_class()):
-        listing.require_class(*named, "it also names")
         place = listing.capacities[0][2]
         warnings.warn(
             f"{place}the list names U({named[0]},{named[1]}), so that is the class", stacklevel=3
         )
         return named
     s, t = (INF if capacity is None else as_capacity(capacity) for capacity in (s, t))
-    listing.require_class(s, t, "the capacities given are those of")
+    listing.warn_of_other_class(s, t)
     return s, t
 
 

@@ -43,9 +43,11 @@ def compared(proved: Verification, listed: Listing | list[ArcPattern]) -> Verifi
     stated = proved.basis if proved.patterns is None else proved.patterns
     if stated is None:
         return replace(proved, valid=False, reason="it is about one permutation, and not a list")
-    if isinstance(listed, Listing) and proved.s is not None and proved.t is not None:
-        listed.require_class(proved.s, proved.t, f"{proved.file} is for")
     ours, theirs = _by_meaning(stated), _by_meaning(listed)
+    if isinstance(listed, Listing) and proved.s is not None and proved.t is not None:
+        listed.warn_of_other_class(proved.s, proved.t)
+        if ours.keys() == theirs.keys():
+            listed.require_no_other_equation(proved.s, proved.t)
     only_listed = Members(item for meaning, item in theirs.items() if meaning not in ours)
     only_proved = Members(item for meaning, item in ours.items() if meaning not in theirs)
     result = replace(proved, only_listed=only_listed, only_proved=only_proved)

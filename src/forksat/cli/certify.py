@@ -1,5 +1,6 @@
 """``forksat certify``."""
 
+from dataclasses import replace
 from functools import wraps
 from typing import Any
 
@@ -24,7 +25,8 @@ def _reading_list(command: options.Command) -> options.Command:
         path = inputs.one_file(file, "echo {} | forksat certify -")
         listing = read_listing(path, column=column, strict=True)
         s, t = class_for(listing, *((s, t) if options.any_given("st") else (None, None)))
-        return command(listing=listing, s=s, t=t, **rest)
+        # The label has had its say, and must not be warned of twice.
+        return command(listing=replace(listing, capacities=()), s=s, t=t, **rest)
 
     return with_listing
 

@@ -20,7 +20,7 @@ STATUSES = {
     "TIMEOUT": None,
 }
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")
-LITERAL = re.compile("-?[0-9]{1,12}")
+LITERAL = re.compile("[-+]?[0-9]{1,12}")
 CADICAL_GAVE_UP = re.compile(r"^c UNKNOWN\s*$", re.MULTILINE)
 MINISAT_BANNER = re.compile(r"^(WARNING: for repeatability|=+\[ Problem Statistics)", re.MULTILINE)
 MINISAT_RESULT = re.compile(r"^SAT\b", re.MULTILINE)

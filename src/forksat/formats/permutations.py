@@ -14,7 +14,7 @@ from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacities, Capacity
 from forksat.core.permutations import Perm, show
 from forksat.formats.reader.entries import from_digits, from_entries, from_numbers
-from forksat.formats.reader.ledger import SKIPPED, Found, NotationError
+from forksat.formats.reader.ledger import SKIPPED, UNKNOWN, Found, Ledger, NotationError, refusal
 from forksat.formats.text import read_text
 from forksat.runtime.files import FilePath, name_of
 
@@ -25,16 +25,21 @@ ListLike = str | os.PathLike[str] | Iterable[PermLike]
 """Text, the path of a file, a collection of permutations, or a ``permuta.Av``."""
 
 
+Labels = tuple[tuple[str, Capacity, str], ...]
+"""Each value that a text gives for "s" or "t", and the place where it does."""
+
+
 @dataclass(frozen=True)
 class Listing:
     """A list of permutations. If it came from text, this has the line that each starts on.
 
-    ``capacities`` has each value that the text gives for "s" or "t", and the place where it does.
+    Among its ``capacities``, the ``equated`` ones are from an equation such as ``U(1,1) = {213}``.
     """
 
     perms: list[Perm]
     lines: list[int] | None = None
-    capacities: tuple[tuple[str, Capacity, str], ...] = ()
+    capacities: Labels = ()
+    equated: Labels = ()
 
     def __iter__(self) -> Iterator[Perm]:
         return iter(self.perms)
@@ -43,17 +48,31 @@ class Listing:
         return dict(zip(self.perms[::-1], self.lines[::-1], strict=True)) if self.lines else {}
 
     def named_class(self) -> Capacities | None:
-        """The first class that the text names. A capacity that it leaves out is unlimited."""
-        named = {fork: value for fork, value, _ in reversed(self.capacities)}
-        return (named.get("s", INF), named.get("t", INF)) if named else None
+        """The class that the text names, if just one. A capacity left out is unlimited."""
+        named = {fork: value for fork, value, _ in self.capacities}
+        if not named or any(named[fork] != value for fork, value, _ in self.capacities):
+            return None
+        return named.get("s", INF), named.get("t", INF)
 
-    def require_class(self, s: Capacity, t: Capacity, whose: str) -> None:
-        """A list that names its class is held to it."""
-        for fork, value, place in self.capacities:
-            if value != {"s": s, "t": t}[fork]:
-                there = {each[0]: each[1] for each in self.capacities if each[2] == place}
-                theirs = "U({s},{t})".format(**there) if len(there) == 2 else f"{fork} = {value}"
-                raise InputError(f"{place}the list is for {theirs}, but {whose} U({s},{t})")
+    def warn_of_other_class(self, s: Capacity, t: Capacity) -> None:
+        if conflict := _conflict(self.capacities, s, t):
+            warnings.warn(conflict, stacklevel=4)
+
+    def require_no_other_equation(self, s: Capacity, t: Capacity) -> None:
+        """To approve the list would seem to approve an equation that was not checked."""
+        if conflict := _conflict(self.equated, s, t):
+            raise InputError(f"{conflict}. Its members fit that, so mend the equation or remove it")
+
+
+def _conflict(labels: Labels, s: Capacity, t: Capacity) -> str | None:
+    """Words for the first label that is not for U(s,t)."""
+    for fork, value, place in labels:
+        if value != {"s": s, "t": t}[fork]:
+            there = [each[:2] for each in labels if each[2] == place]
+            is_pair = len(there) == len(dict(there)) == 2
+            label = "U({s},{t})".format(**dict(there)) if is_pair else f"{fork} = {value}"
+            return f"{place}the list names {label}, but is judged for U({s},{t})"
+    return None
 
 
 class Members(tuple[Any, ...]):
@@ -103,8 +122,8 @@ def parse_listing(
     try:
         ledger = read_document(text, column)
         if not ledger.found and not ledger.is_list:
-            empty = InputError(f"{source or repr(text[:40])} holds no permutation")
-            raise policy.nothing_found(ledger) or empty
+            _refuse_any_words(ledger)
+            raise InputError(f"{source or repr(text[:40])} holds no permutation")
         skips = policy.skips_in(ledger, strict, line)
         _require_one_base(ledger.found)
     except NotationError as error:
@@ -115,6 +134,7 @@ def parse_listing(
         [each.perm for each in ledger.found],
         [bisect_left(line_ends, each.offset) + 1 for each in ledger.found],
         tuple(dict.fromkeys((*each[:2], place(each.offset)) for each in ledger.capacities)),
+        tuple((*each[:2], place(each.offset)) for each in ledger.capacities if each.is_equated),
     )
 
 
@@ -218,8 +238,8 @@ def _in_text(text: str) -> list[Found]:
     from forksat.formats.reader.document import read_document
 
     ledger = read_document(text)
-    if error := policy.nothing_found(ledger) if not ledger.found else None:
-        raise error
+    if not ledger.found:
+        _refuse_any_words(ledger)
     if skips := policy.skips_in(ledger, True, lambda _: 1):
         warnings.warn(skips[0], stacklevel=4)
     return ledger.found
@@ -241,6 +261,12 @@ def _one(value: Any) -> Found:
             if None not in numbers:
                 return from_entries(cast(list[int], numbers))
     raise NotationError(f"{value!r:.40} is not a sequence of integers")
+
+
+def _refuse_any_words(ledger: Ledger) -> None:
+    """In a text with no list, the first thing that was skipped is the error."""
+    if span := next(ledger.spans(SKIPPED), None):
+        raise refusal(ledger.text[span.start : span.stop], UNKNOWN, span.start)
 
 
 def _require_one_base(found: list[Found]) -> None:

@@ -8,28 +8,33 @@ from the lines that ``grammar`` divides. ``policy`` says what becomes of all tha
 import re
 
 from forksat.formats.reader import keys, markup, records, tables
-from forksat.formats.reader.entries import are_entries, counts_up, from_entries
+from forksat.formats.reader.entries import DASH, are_entries, counts_up, from_entries
 from forksat.formats.reader.finding import Finder
 from forksat.formats.reader.ledger import ENTRY, HIDDEN, Ledger, NotationError
 
 MAX_RANGE_ENTRIES = 2_000_000
+CURLY_QUOTES = set("\u201c\u201d\u201e")
 LOOKALIKES = (
     dict.fromkeys("\u200b\u2060\ufeff", " ")
-    | dict.fromkeys("\u201c\u201d\u201e", '"')
+    | dict.fromkeys(CURLY_QUOTES, '"')
+    | dict.fromkeys(f"{DASH}\u2011", "-")
     | dict.fromkeys("\u2018\u2019", "'")
     | dict.fromkeys(f"\0{HIDDEN}{markup.CALL}", "\ufffd")
     | {"\uff0c": ",", "\uff1b": ";", "\t": "\t", "\n": "\n"}
 )
 NUMBER_ALONE = re.compile(rf'^[ \t,;"{HIDDEN}]*([0-9]{{1,7}})[ \t,;"{HIDDEN}]*$', re.M)
+AFTER_LABEL = re.compile(r"(?<=[a-z]:\s)\d\d\W*?$", re.M)
 BARE_ROW = re.compile(r'^[ \t"]*[0-9]+(?:["\t ,;|]+[0-9]+)++[ \t,;"]*$', re.M)
 
 
 def read_document(text: str, column: str | None = None) -> Ledger:
     """``column`` is the name of the column, or the key, that holds the permutations."""
-    odd = {ord(each): plain for each in set(text) if (plain := _plain(each)) != each}
-    text = f"{text.translate(odd) if odd else text}\n"
+    outside_json = records.without_objects(text)
+    signs = set(text) - CURLY_QUOTES.difference(outside_json)
+    odd = {ord(each): plain for each in signs if (plain := _plain(each)) != each}
+    text, outside_json = (f"{t.translate(odd) if odd else t}\n" for t in (text, outside_json))
     ledger = Ledger(text, text, bytearray(len(text)))
-    markup.take_out_comments(ledger)
+    markup.take_out_comments(ledger, outside_json)
     has_records = "{" in ledger.view and records.read_records(ledger, column)
     markup.simplify(ledger)
     is_table = not has_records and tables.read_table(ledger, column)
@@ -38,10 +43,7 @@ def read_document(text: str, column: str | None = None) -> Ledger:
     numbered = keys.hide_keys(ledger)
     _require_short_ranges(ledger.view)
     _read_single_column(ledger)
-    try:
-        Finder(ledger, is_table).read()
-    except NotationError as error:
-        raise _with_advice(ledger.view, error) from None
+    Finder(ledger, is_table).read()
     ledger.found.sort(key=lambda each: each.offset)
     keys.settle_keys(ledger, numbered)
     _weigh_first_row(ledger)
@@ -82,15 +84,6 @@ def _read_single_column(ledger: Ledger) -> None:
         ledger.rewrite((*row.span(1), "") for row in rows)
 
 
-def _with_advice(view: str, error: NotationError) -> NotationError:
-    rows = [re.findall("[0-9]+", row) for row in BARE_ROW.findall(view[:9999])]
-    for end, rest in (("first", slice(1, None)), ("last", slice(-1))):
-        if len(rows) > 1 and all(are_entries(row[rest]) for row in rows):
-            advice = f"If the {end} column is extra, add a header row such as id,p1,p2,p3"
-            return NotationError(f"{error}. {advice}", error.offset)
-    return error
-
-
 def _weigh_first_row(ledger: Ledger) -> None:
     """An increasing first row may number the columns: for pandas, or in two-line notation."""
     if len(ledger.found) < 2 or not counts_up(list(map(str, ledger.found[0].perm))):
@@ -100,47 +93,35 @@ def _weigh_first_row(ledger: Ledger) -> None:
     line, width = ledger.view[start:end], len(first.perm)
     is_alone = len(re.findall("[0-9]+", line)) == width
     is_upper_line = width > 2 and [len(each.perm) for each in rest] == [width]
-    if (
-        is_alone
-        and first.base == 0
-        and all(each.base == 1 for each in rest)
-        and " " not in line.strip()
-    ):
+    is_other_base = first.base == 0 and all(each.base == 1 for each in rest)
+    is_labelled_row = line.count("&") >= width - 1 or (is_alone and ":" in line)
+    if is_alone and is_other_base and " " not in line.strip():
         ledger.found[:] = rest
         ledger.claim(start, end)
         ledger.doubts.append((f"skipped {line.strip()!r:.60} as a header row", start))
-    elif (
-        is_upper_line
-        and "," not in line
-        and (line.count("&") >= width - 1 or (is_alone and ":" in line))
-    ):
+    elif is_upper_line and is_labelled_row and "," not in line:
         reason = "this may be two-line notation: give its lower line alone, or use pmatrix"
         raise NotationError(reason, first.offset)
     elif is_alone and BARE_ROW.match(line) and width == max(3, *(len(each.perm) for each in rest)):
-        other = "a header row, or the upper line of two-line notation"
-        ledger.doubts.append(
-            (f"read this line as a permutation: remove it if it is {other}", start)
-        )
+        advice = "remove it if it is a header row, or the upper line of two-line notation"
+        ledger.doubts.append((f"read this line as a permutation: {advice}", start))
 
 
 def _weigh_doubts(ledger: Ledger) -> None:
     """Point out what reads as a permutation, and may have been meant as something else."""
     rows = ledger.found
     is_exhaustive = [len(each.perm) for each in rows[:2]] == [1, 2]
-    lone = next((each for each in rows[is_exhaustive:] if len(each.perm) == 1), None)
-    if lone and any(len(each.perm) > 2 for each in rows):
-        other = "a header, a count or a page number"
-        ledger.doubts.append(
-            (f"read a lone digit as a permutation: remove it if it is {other}", lone.offset)
-        )
-    if len(rows) < 2 or not BARE_ROW.match(
-        ledger.text, ledger.text.rfind("\n", 0, rows[0].offset) + 1
-    ):
+    short = [each for each in rows[is_exhaustive:] if len(each.perm) in (1, 2)]
+    for each in short if any(len(each.perm) > 2 for each in rows) else ():
+        if len(each.perm) == 1 or AFTER_LABEL.match(ledger.text, each.offset):
+            advice = "remove it if it is a header, a count or a page number"
+            ledger.doubts.append((f"read a lone number as a permutation: {advice}", each.offset))
+            break
+    start = ledger.text.rfind("\n", 0, rows[0].offset) + 1 if rows else 0
+    if len(rows) < 2 or not BARE_ROW.match(ledger.text, start):
         return
     has_lengths = all(len(row.perm) > 2 and row.perm[0] == len(row.perm) for row in rows)
     has_flags = all(len(row.perm) > 2 and row.base == 0 and row.perm[-1] == 1 for row in rows)
     if has_lengths or has_flags:
-        column = f"the {'first' if has_lengths else 'last'} column"
-        ledger.doubts.append(
-            (f"read {column} as entries: remove it if it is a length or a flag", rows[0].offset)
-        )
+        reading = f"read the {'first' if has_lengths else 'last'} column as entries"
+        ledger.doubts.append((f"{reading}: remove it if it is a length or a flag", start))

@@ -9,11 +9,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
 
-from forksat.formats.reader.ledger import Found, NotationError
+from forksat.formats.reader.ledger import UNCLEAR, Found, NotationError, refusal
 
-SEPARATORS = ";_&|,\t\n "
+DASH = "\u2010"
+"""Stands in the view for a dash between two entries."""
+
+SEPARATORS = f";_&|,\t\n {DASH}"
 """From the strongest to the weakest. Of a comma and a column's mark, the rarer is stronger."""
 
 VALUE_OF_DIGIT = bytes.maketrans(b"0123456789", bytes(range(10)))
@@ -22,8 +24,6 @@ NUMBER = re.compile("[0-9()]+")
 GAP = re.compile("[^0-9()]+")
 THOUSANDS = re.compile("[0-9]{1,3}(?:[, ][0-9]{3}){1,2}")
 EMPTY_CELL = re.compile("[0-9][ \t]*([,;])[ \t]*\\1[,; \t]*[0-9]")
-
-
 ONE_SEPARATOR = re.compile(
     r"(?:[1-9][0-9]{0,8}|0)(, ?| +|\t|;)(?:(?:[1-9][0-9]{0,8}|0)(?:\1|\Z))++"
 )
@@ -52,11 +52,6 @@ def has_thousands(text: str) -> bool:
     return bool(THOUSANDS.fullmatch(text)) and is_word(re.sub("[, ]", "", text))
 
 
-def is_near_word(digits: str) -> bool:
-    """Whether these digits look like a permutation with a slip in it."""
-    return len(digits) > 3 or (len(digits) == 3 and max(digits) < "5")
-
-
 def are_entries(cells: Sequence[str]) -> bool:
     return counts_up(sorted(cells, key=lambda cell: (len(cell), cell)))
 
@@ -72,25 +67,14 @@ def from_digits(digits: str, offset: int) -> Found:
     if set(digits) == ONE_BASED_DIGITS.get(len(digits)):
         return Found(tuple(digits.encode().translate(VALUE_OF_DIGIT)), 1, offset)
     if "(" in digits:
-        return _with_large_entries(digits, offset)
+        entries = re.findall(r"\((\d+)\)|(\d)", digits)
+        return from_entries([int(large or digit) for large, digit in entries], offset)
     if len(digits) > 10:
         raise NotationError(
             f"{digits:.40} is ambiguous: past length 9, separate the entries with spaces or commas",
             offset,
         )
     return from_entries(list(map(int, digits)), offset)
-
-
-def _with_large_entries(word: str, offset: int) -> Found:
-    entries = [int(large or digit) for large, digit in re.findall(r"\((\d+)\)|(\d)", word)]
-    try:
-        return from_entries(entries, offset)
-    except NotationError as error:
-        raise NotationError(
-            f"{error}. A number in brackets or underlined is one entry: a citation, cycle notation "
-            "or a vincular pattern is not read, only classical patterns in one-line notation",
-            offset,
-        ) from None
 
 
 def from_numbers(text: str, offset: int) -> list[Found]:
@@ -128,7 +112,7 @@ def _divided(text: str, offset: int) -> Iterator[Found]:
     if strongest in "&|" and "," in marks and text.count(",") < text.count(strongest):
         strongest = ","
     if strongest == "_" and (subscript := re.search(r"\d\d_\d(?!\d)", text)):
-        raise NotationError("a subscript is not read: remove it", offset + subscript.start())
+        raise refusal(text, UNCLEAR, offset + subscript.start())
     if len(marks) == 1:
         yield from (from_digits(word[0], offset + word.start()) for word in NUMBER.finditer(text))
         return
@@ -162,12 +146,3 @@ def two_line(numbers: str, offset: int) -> Found | None:
     if not counts_up(top):
         raise NotationError("in two-line notation, put the upper line in increasing order", offset)
     return from_entries(list(map(int, bottom)), offset)
-
-
-@lru_cache(maxsize=1024)
-def as_integer(number: str) -> str | None:
-    """The digits of a whole number that a program wrote as ``4.0`` or ``4.00e+00``."""
-    if re.fullmatch(r"[0-9]{1,20}(?:\.[0-9]{0,30})?(?:[eE][+-]?0?[0-9])?", number):
-        value = float(number)
-        return str(int(value)) if value.is_integer() else None
-    return None

@@ -9,25 +9,30 @@ from functools import cached_property
 from itertools import starmap
 
 from forksat.formats.reader import words
-from forksat.formats.reader.entries import from_entries, from_numbers, is_near_word, two_line
-from forksat.formats.reader.grammar import MARKER, UNKNOWN, Item, lines_of
+from forksat.formats.reader.entries import from_entries, from_numbers, two_line
+from forksat.formats.reader.grammar import MARKER, Item, lines_of
 from forksat.formats.reader.ledger import (
     ENTRY,
     HIDDEN,
+    UNCLEAR,
+    UNKNOWN,
     Found,
     Ledger,
     NotationError,
     Scoped,
     refusal,
 )
-from forksat.formats.reader.markup import CALL, CYCLES, MESH
+from forksat.formats.reader.markup import CALL, CYCLES
 
 AS_SPACES = str.maketrans("\"'`.", "    ")
 LINE_OF_NUMBERS = re.compile(r"[0-9](?:[0-9 \t,;]*[0-9])?")
+PAGE_NUMBER = re.compile(r"\d\d?|(?=.*[5-9])\d{3}")
 PYTHON_TUPLE = re.compile(r"\(\d+(?:,|(?:,\s+\d+)+)\)")
 WHOLE_PERMUTATIONS = re.compile(r"\D*\d{3}.*\d{3}")
 SMALL_GROUP = re.compile(r"[\[(]\d{1,3}(, ?\d{1,3})?[\])]")
 EMPTY_LIST = re.compile(r"\[\s*\]")
+WRAPPED_LIST = re.compile(r"(?:(?:,|\s?and|\s?or)\s*|[\d \[\]{}])*+\.")
+TWO_READINGS = "reads as cycle notation too: give one-line notation, bare or in square brackets"
 LABEL_ENDS = (":", "=", "<-", "is", "are")
 DIGIT = re.compile("[0-9]")
 
@@ -75,7 +80,7 @@ class Finder:
 
     def _may_be_page_number(self, line: re.Match[str]) -> bool:
         is_item = MARKER.match(self._view, self._view.rfind("\n", 0, line.start()) + 1)
-        return line[0].isdigit() and not (is_item or is_near_word(line[0])) and self._has_data
+        return bool(PAGE_NUMBER.fullmatch(line[0])) and not is_item and self._has_data
 
     def _read_line(self, items: list[Item]) -> None:
         data = list(filter(self._may_be_data, items))
@@ -137,12 +142,14 @@ class Finder:
             self._ledger.claim(item.start, item.end)
 
     def _note_labels(self, items: list[Item], telling: list[Item], members: list[Found]) -> None:
-        """A word speaks of the members after it on its line, or before it, or else below."""
+        """A word speaks of the members after it in its sentence, or before it, or else below."""
+        wrapped = WRAPPED_LIST.match(self._view, members[-1].offset) if members else None
+        end = max(items[-1].end, wrapped.end() if wrapped else 0)
         for word in telling:
             span, says = range(word.start, word.end), re.sub(r"\d", "", self._text(word).lower())
             if members:
                 start = word.end if members[-1].offset > word.start else items[0].start
-                self._ledger.labels.append(Scoped(span, range(start, items[-1].end), says))
+                self._ledger.labels.append(Scoped(span, range(start, end), says))
             else:
                 self._open_labels.append(Scoped(span, range(word.end, len(self._view)), says))
 
@@ -202,7 +209,7 @@ class Finder:
         if text[0] in f"({CALL}" and kinds == {"run"} and (found := two_line(text, item.start)):
             return [found]
         if text[0] == "(" and {"run", "group"} <= kinds:
-            raise refusal(text, MESH, item.start)
+            raise refusal(text, UNCLEAR, item.start)
         if text[0] == "(" and kinds == {"run"}:
             return self._in_parentheses(item, data, outer)
         parts = []
@@ -218,13 +225,10 @@ class Finder:
     def _in_parentheses(self, item: Item, runs: list[Item], outer: Item | None) -> list[Found]:
         text = self._text(item)
         is_sure = WHOLE_PERMUTATIONS.match(text[:14])
-        if not is_sure and ("," not in text or self._view.startswith("(", item.end)):
-            raise refusal(text, CYCLES, item.start)
-        try:
-            found = [each for run in runs for each in self._members(run, item)]
-        except NotationError as error:
-            reason = f"{CYCLES}. As one-line notation, {error}"
-            raise error if is_sure else refusal(text, reason, item.start) from None
+        is_product = self._view.startswith("(", item.end)
+        if not is_sure and (is_product or "," not in text):
+            raise refusal(text, CYCLES if is_product else UNCLEAR, item.start)
+        found = [each for run in runs for each in self._members(run, item)]
         self._tuples += [] if is_sure else [item]
         self._tuples_are_listed |= outer is not None
         return found
@@ -236,7 +240,7 @@ class Finder:
         if all(re.match(r"\( *(?:0|1(?!.*\b0\b))\b", text) for text in texts.values()):
             suspects += [at for at, text in texts.items() if not PYTHON_TUPLE.fullmatch(text)]
         if suspects:
-            raise refusal(texts[suspects[0]], CYCLES, suspects[0])
+            raise refusal(texts[suspects[0]], TWO_READINGS, suspects[0])
 
     def _is_list(self, item: Item, found: list[Found]) -> bool:
         """Whether a group holds whole permutations, and not the entries of one."""

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from forksat.formats.reader import words
-from forksat.formats.reader.ledger import HIDDEN, NotationError, refusal
+from forksat.formats.reader.entries import DASH
+from forksat.formats.reader.ledger import HIDDEN, UNKNOWN, NotationError, refusal
 from forksat.formats.reader.markup import CALL
 
 MAX_DEPTH = 32
 CLOSERS = {"(": ")", CALL: ")", "[": "]", "{": "}"}
-UNKNOWN = "is not part of a permutation (start a comment with #)"
 
 STOPS = rf"""\s,;&|"'`.:=()\[\]{{}}{CALL}{HIDDEN}"""
 QUOTED = r"""(?:"[0-9]+(?:[,;&\t ]+[0-9]+)+"|'[0-9]+(?:[,;&\t ]+[0-9]+)+')"""
-NUMBER = rf"(?:[0-9]|\([1-9][0-9]\)|(?<=[0-9])_(?=[0-9]))++(?![^{STOPS}]|\.\w)"
+NUMBER = rf"(?:[0-9]|\([1-9][0-9]\)|(?<=[0-9])(?:_|{DASH}+)(?=[0-9]))++(?![^{STOPS}]|\.\w)"
 KINDS = {
     "group": rf"\[[0-9][0-9,\s]*+\]|\{{[0-9][0-9,\s]*+\}}|{QUOTED}",
     "run": rf"""(?:[ \t,;&|]++|(?!{QUOTED})["'`]|{NUMBER})++""",
@@ -34,10 +34,11 @@ EDGE = rf"[ \t,;&|{HIDDEN}]*+"
 ENTRIES_IN_BRACKETS = r"\[[0-9]{1,2}+(?:(?:, ?| )[0-9]{1,2}+){2,}+\]"
 PLAIN_LINES = re.compile(rf"(?:{EDGE}(?:[0-9][0-9 \t,;]*+|{ENTRIES_IN_BRACKETS})?+{EDGE}\n)++")
 MARKER = re.compile(
-    r"[ \t]*(?:(?:[-*•\u2013]|\(?(?:[a-z]|[ivx]+)[.)]) +|\(?(?P<item>[0-9]{1,6})[.)][ \t]+(?=\S)"
+    r"[ \t]*(?:(?:[-*•\u2013]|\(?(?:[a-z]|[ivx]+)[.)])[ \t]+(?:\[ \] +(?=[^\s,]))?"
+    r"|\(?(?P<item>[0-9]{1,6})[.)][ \t]+(?=\S)"
     r'|(?:\[\[[0-9]+\]\]\n)?\[(?P<index>[0-9]{1,6})\] +(?=[0-9"]))'
 )
-"""A bullet, the number of an item, or the index that R prints."""
+"""A bullet and its empty box, the number of an item, or the index that R prints."""
 
 
 @dataclass(slots=True)

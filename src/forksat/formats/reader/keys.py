@@ -103,7 +103,7 @@ def _settle_length(ledger: Ledger, length: Scoped, members: list[Found]) -> None
 def _settle_key(ledger: Ledger, key: Scoped, members: list[Found], is_counting: bool) -> None:
     start, stop = key.span.start, key.span.stop
     other_lengths = {len(each.perm) for each in members} - {0, int(key.says)}
-    if not members and words.permutation_in(key.says):
+    if not members and words.may_be_one(key.says):
         ledger.skip(start, stop)
     elif not other_lengths or (is_counting and min(other_lengths) > 2):
         ledger.claim(start, stop)

@@ -16,6 +16,9 @@ UNCLAIMED, ENTRY, STRUCTURE, SKIPPED, SKIPPED_COLUMN = ROLES = range(5)
 HIDDEN = "\x01"
 """Stands in the view for what has been dealt with. It parts numbers, and is no word."""
 
+PLAIN = "write one-line notation, such as 2314 or 2 3 1 4, and start a comment with #"
+UNKNOWN = f"is not part of a permutation: {PLAIN}"
+UNCLEAR = f"was not understood: {PLAIN}"
 PUNCTUATION = " \t\n,;&|.:=\"'`()[]{}"
 _TRIMMED_LINE = re.compile(r"\S(?:.*\S)?")
 _CLAIMING = [bytes([role, *range(1, 256)]) for role in ROLES]
@@ -50,11 +53,12 @@ class Scoped(NamedTuple):
 
 
 class NamedCapacity(NamedTuple):
-    """The text gives this value for "s" or for "t"."""
+    """The text gives this value for "s" or for "t". It may say that the class equals the list."""
 
     name: str
     value: Capacity
     offset: int
+    is_equated: bool = False
 
 
 @dataclass

@@ -1,14 +1,14 @@
 """Takes comments and markup out of the view, and rewrites each notation in the grammar's few signs.
 
-A notation for something other than a classical pattern is refused here, by name.
+A notation for something other than a classical pattern is refused here, by name if that is sure.
 """
 
 import re
 from collections.abc import Callable
 
 from forksat.formats.reader import words
-from forksat.formats.reader.entries import as_integer, is_word
-from forksat.formats.reader.ledger import HIDDEN, Ledger, NotationError, refusal
+from forksat.formats.reader.entries import DASH, are_entries, is_word
+from forksat.formats.reader.ledger import HIDDEN, PLAIN, UNCLEAR, Ledger, NotationError, refusal
 
 CALL = "⟦"
 """Opens what a function or a matrix holds. A parenthesis closes it."""
@@ -20,22 +20,19 @@ CLASSICAL = "only classical patterns are read, so give plain permutations"
 ARCS = f"is an arc pattern, as `forksat patterns` prints: {CLASSICAL}, such as `forksat basis` does"
 MESH = f"is a mesh pattern: {CLASSICAL}"
 VINCULAR = f"is a vincular pattern: {CLASSICAL}"
-CYCLES = (
-    "may be cycle notation, which is not read: give one-line notation, bare or in square brackets"
-)
+CYCLES = f"is cycle notation, which is not read: {PLAIN}"
 
 ERROR_VALUE = r"#(?:[A-Z][A-Z/0_¡]{2,11}[!?]|N/A|N/?[VD]\b)|#(?<=[,;]#)[^\s,;]+(?=[,;]|$)|Err:\d+"
-COMMENT = re.compile(
-    rf"(?=[#%/(<\\])(?:(?!{ERROR_VALUE})(?<!\\)(?:#(?! *[|,;\t&])|%|//).*|(?s:"
-    r"\(\*(?!\)).*?(?:\*\)|\Z)|(?<!\S)/\*.*?(?:\*/|\Z)|<!--.*?(?:-->|\Z)"
-    r"|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)|\\iffalse\b.*?(?:\\fi\b|\\else\b|\Z)))",
-    re.M,
-)
-OWN_REMARK = re.compile(
-    r"^.*: valid\. .*\.$|(?<=[\d\]] )is (?:un)?sortable at \(.*\.$(?:\n  [A-Za-z].*)*", re.M
-)
+OWN_REMARK = r"^.*: valid\. .*\.$|(?<=[\d\]] )is (?:un)?sortable at \(.*\.$(?:\n  [A-Za-z].*)*"
 """What ``verify`` and ``check`` print beside their permutations."""
 
+COMMENT = (
+    rf"{OWN_REMARK}|(?=[#%/(<\\])(?:(?!{ERROR_VALUE})(?<!\\)(?:#(?! *[|,;\t&])|%|//).*|(?s:"
+    r"\(\*(?!\)).*?(?:\*\)|\Z)|(?<!\S)/\*.*?(?:\*/|\Z)|<!--.*?(?:-->|\Z)"
+    r"|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)|\\iffalse\b.*?(?:\\fi\b|\\else\b|\Z)))"
+)
+EQUALS = re.compile(r"[ \t$&:]*=")
+AMONG_NUMBERS = re.compile(r"(?:(?<=[\d\]])|(?<=[\d\]]\s)(?<!\n))[#%/][\W\d]+")
 ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 OPTION = r"(?:\[[a-zA-Z!][^\]\n]{0,60}\])?"
 FONT = re.compile(
@@ -63,7 +60,9 @@ FUNCTIONS = r"Basis|Perm|PermList|Permutation|(?:np\.|numpy\.)?array|frozenset|[
 
 
 def _whole_number(decimal: re.Match[str]) -> str:
-    return as_integer(decimal[0]) or decimal[0]
+    """A program may write 4 as ``4.0`` or ``4.00e+00``."""
+    is_small = re.fullmatch(r"\d{1,20}(?:\.\d{0,30})?(?:[eE][+-]?0?\d)?", decimal[0])
+    return str(int(value)) if is_small and (value := float(decimal[0])).is_integer() else decimal[0]
 
 
 def _large_entries(entries: re.Match[str]) -> str:
@@ -74,6 +73,19 @@ def _large_entries(entries: re.Match[str]) -> str:
 
 def _permuta(entries: re.Match[str]) -> str:
     return f"[{entries[0][1:-1].replace(')(', ' ')}]" if "(0)" in entries[0] else entries[0]
+
+
+def _dashed(numbers: re.Match[str]) -> str:
+    """With a dash in every gap they are entries, unless they may be a date or a range."""
+    entries = re.findall(r"\d+", numbers[0])
+    digits, is_whole = "".join(entries), are_entries(entries)
+    if not is_whole and len(digits) > max(2, len(entries)) and is_word(digits):
+        raise refusal(numbers[0], VINCULAR, numbers.start())
+    around = numbers.string[max(numbers.start() - 3, 0) : numbers.end() + 2]
+    is_likely = is_whole or len(entries) > 3 or len(entries) == len(digits) == 3
+    is_in_prose = re.search("(?i)[a-z]:? | [a-z]", around)
+    is_entries = (is_whole and len(entries) > 2) if is_in_prose else is_likely
+    return re.sub(r"\D", DASH, numbers[0]) if is_entries else numbers[0]
 
 
 CALLED = (
@@ -101,6 +113,7 @@ REWRITING: list[tuple[str, str | Callable[[re.Match[str]], str], str | None]] = 
     (r"(?<=e\+\d\d)(?:[ ,;\t]nan)+$", "", "nan"),
     (r"n(?:p|umpy)\.u?int\d+\((\d+)\)", lambda scalar: scalar[1], None),
     (DECIMAL, _whole_number, r"[.eE][+-]?\d"),
+    (r"(?<![\w-])\d++(?:(?:--?|\u2013)\d++)++", _dashed, r"[-\u2013]\d"),
     (r"\\(?:underline|uline)\{[1-9]\d\}", _large_entries, None),
     (BESIDE_DIGITS, _large_entries, LARGE),
     (r"\(\d{1,9}\)(?:\(\d{1,9}\))+", _permuta, None),
@@ -112,43 +125,38 @@ REWRITING: list[tuple[str, str | Callable[[re.Match[str]], str], str | None]] = 
 """In order: a pattern, its new text, and for a slow pattern, a quick one that each match has."""
 
 SIGNS = {
-    r"p(?:ush|op)(?:\(\d+, ?\d+\)|_arcs)|_\{\(\d+, ?\d+\)|\^\{\(\d+, ?\d+\)": ARCS,
+    r"p(?:ush|op)(?:\(\d+, ?\d+\)|_arcs)|\d[_^]\{\(\d+, ?\d+\)": ARCS,
     r"\\(?:overline|bar|widebar)[ {]*\d|\u0304|\u0305": f"is a barred pattern: {CLASSICAL}",
     r"\\(?:(?:underline|uline|underbracket)(?!\{[1-9]\d\})[ {]*\d|vinc)|\u0332": VINCULAR,
     r"VincularPatt|BivincularPatt|CovincularPatt": VINCULAR,
     r"Mesh(?:Patt|Basis)|\\m+(?:esh)?patt|:(?<=\):)\s*\[\s*(?:\{|(?:frozen)?set\((?!\)))": MESH,
-    r"Cycles?[\[(]|Permutation\((?!\s*\[[\d\s,]*\])": CYCLES,
-    r"\\(?:[dt]?binom|choose|atop)": "may be two-line notation: give its lower line alone",
-    r"\.(?<![a-z.]\.)\.\.|…|\\[lcv]?dots": "shows that the list is cut short: give it in full",
+    r"\(\d+, *[\[{]\(\d+, ?\d+\)": MESH,
+    r"Cycles?[\[(]|Permutation\((?:\d+,|\[[\[(])": CYCLES,
+    r"Permutation\((?!\s*\[[\d\s,]*\])|\\(?:[dt]?binom|choose|atop)|[_^]\{\(\d+, ?\d+\)": UNCLEAR,
+    r"\.(?<![a-z.]\.)\.\.|…|\\[lcv]?dots": UNCLEAR,
     ERROR_VALUE: "is not part of a permutation: it is a spreadsheet's error, so mend that cell",
 }
 """How each notation that is not read starts, and what to say of it."""
 
-DASHED = re.compile(r"(?<![\w-])\d++(?:(?:--?|\u2013)\d++)++")
 
-
-def _matches(
-    pattern: str | re.Pattern[str], ledger: Ledger, sign: str | None
-) -> list[re.Match[str]]:
+def _matches(pattern: str, text: str, sign: str | None) -> list[re.Match[str]]:
     """A search is quick only for a pattern that starts with a plain character, as ``sign`` does."""
-    if sign and not re.search(sign, ledger.view):
-        return []
-    compiled = re.compile(pattern, re.M) if isinstance(pattern, str) else pattern
-    return list(compiled.finditer(ledger.view))
+    return [] if sign and not re.search(sign, text) else list(re.finditer(pattern, text, re.M))
 
 
-def take_out_comments(ledger: Ledger) -> None:
+def take_out_comments(ledger: Ledger, outside_json: str) -> None:
     """A comment is structure. It names the class if it starts with the name, as forksat's do."""
-    for pattern, sign in ((OWN_REMARK, r": valid\. |sortable at \("), (COMMENT, r"[#%/*<\\]")):
-        comments = _matches(pattern, ledger, sign)
-        for comment in comments:
-            if comment.end() == len(ledger.view):
-                raise NotationError("a comment opens here and is never closed", comment.start())
-            start = re.match(r"(?i).*: valid\. |\W*(?:(?:the )?basis (?:of|for) )?\$?", comment[0])
-            name = start and words.CLASS_NAME.match(comment[0], start.end())
-            ledger.capacities += words.capacities_in(name, comment.start()) if name else ()
-            ledger.claim(*comment.span())
-        ledger.rewrite((*each.span(), re.sub(".", " ", each[0])) for each in comments)
+    comments = _matches(COMMENT, outside_json, r"[#%/*<\\]|: valid\. |sortable at \(")
+    for comment in comments:
+        if comment.end() == len(ledger.view):
+            raise NotationError("a comment opens here and is never closed", comment.start())
+        start = re.match(r"(?i).*: valid\. |\W*(?:(?:the )?basis (?:of|for) )?\$?", comment[0])
+        name = start and words.CLASS_NAME.match(comment[0], start.end())
+        ledger.capacities += words.capacities_in(name, comment.start(), False) if name else ()
+        ledger.claim(*comment.span())
+        if AMONG_NUMBERS.fullmatch(ledger.view, *comment.span()) and words.may_be_one(comment[0]):
+            ledger.doubts.append((f"skipped {comment[0]!r:.60} as a comment", comment.start()))
+    ledger.rewrite((*each.span(), re.sub(".", " ", each[0])) for each in comments)
 
 
 def simplify(ledger: Ledger) -> None:
@@ -157,12 +165,12 @@ def simplify(ledger: Ledger) -> None:
     _take_off_fonts(ledger)
     _hide_class_names(ledger)
     for remark in (remarks := list(REMARK.finditer(ledger.view))):
-        (ledger.skip if words.permutation_in(remark[0]) else ledger.claim)(*remark.span())
+        (ledger.skip if words.may_be_one(remark[0]) else ledger.claim)(*remark.span())
     ledger.rewrite((*remark.span(), HIDDEN) for remark in remarks)
     _refuse_other_notations(ledger)
     for pattern, new, sign in REWRITING:
         edits = []
-        for old in _matches(pattern, ledger, sign):
+        for old in _matches(pattern, ledger.view, sign):
             if (text := new if isinstance(new, str) else new(old)) != old[0]:
                 ledger.claim(*old.span())
                 edits.append((*old.span(), text))
@@ -187,17 +195,23 @@ def _close_up(ledger: Ledger) -> None:
 
 
 def _hide_class_names(ledger: Ledger) -> None:
-    names = _matches(words.CLASS_NAME, ledger, "[UF:=]|forkstack")
+    names = _matches(words.CLASS_NAME.pattern, ledger.view, "[UF:=]|forkstack")
     for name in names:
-        ledger.capacities += words.capacities_in(name, name.start())
+        is_equated = bool(EQUALS.match(ledger.view, name.end()))
+        ledger.capacities += words.capacities_in(name, name.start(), is_equated)
         ledger.claim(*name.span())
     ledger.rewrite((*name.span(), HIDDEN) for name in names)
+
+
+def refuse_other_names(names: list[str], offset: int) -> None:
+    """The names of columns, or keys, may show that the data are no classical patterns."""
+    if sign := re.search(r"arcs\b|mesh|shad|adjacen", " ".join(names)):
+        raise NotationError(f"each record {ARCS if sign[0] == 'arcs' else MESH}", offset)
 
 
 def _refuse_other_notations(ledger: Ledger) -> None:
     for pattern, reason in SIGNS.items():
         if sign := re.search(pattern, ledger.view, re.M):
-            raise refusal(ledger.view[sign.start() :][:40].split()[0], reason, sign.start())
-    for dashed in _matches(DASHED, ledger, r"[-\u2013]\d"):
-        if len(digits := re.sub(r"\D", "", dashed[0])) > 2 and is_word(digits):
-            raise refusal(dashed[0], VINCULAR, dashed.start())
+            before = ledger.text[: sign.start()][-25:].rpartition("\n")[2]
+            word = ledger.view[sign.start() :][:40].split()[0]
+            raise refusal(before + word if reason == UNCLEAR else word, reason, sign.start())

@@ -1,21 +1,21 @@
 """The one policy for what was skipped.
 
-One warning quotes it all. A *strict* reading, which is for a list that will be approved, refuses
-what could change the list: text that may be a permutation, and a label that divides the data.
+One warning quotes what matters. A *strict* reading, for a list that will be approved, refuses what
+could change the list: what may be a member or a mistyped one, and a label that divides the data.
 """
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 from forksat.formats.reader import words
-from forksat.formats.reader.ledger import SKIPPED, SKIPPED_COLUMN, Ledger, NotationError, refusal
+from forksat.formats.reader.ledger import SKIPPED, SKIPPED_COLUMN, Found, Ledger, refusal
 
 MAX_QUOTES = 12
-IN_DOUBT = (
-    "may be a permutation, and was not read as a member: "
-    "write it as the members are written, or make it a comment with #"
-)
+YEAR = r"(?:19|20)\d\d\b"
+YEAR_AMONG_WORDS = re.compile(rf"(?im)[a-z][.,]? \(?{YEAR}|^{YEAR} [a-z]")
+IN_DOUBT = "may be a permutation or a mistyped one: write it as a member, or as a comment with #"
 DIVIDES = (
     "sets some of the permutations apart, so which are the list? "
     "Remove the others, or make these words a comment with #"
@@ -23,18 +23,21 @@ DIVIDES = (
 
 
 def skips_in(ledger: Ledger, strict: bool, line_of: Callable[[int], int]) -> tuple[str, int] | None:
-    """The warning and its offset, or None if nothing was skipped."""
+    """The warning and its offset, or None if nothing that matters was skipped."""
     skipped = [(span, ledger.text[span.start : span.stop]) for span in ledger.spans(SKIPPED)]
     grave = [(span, text) for span, text in skipped if _may_be_permutation(ledger, span, text)]
     if strict and grave:
         raise refusal(_excerpt(grave[0][1]), IN_DOUBT, grave[0][0].start)
-    for offset in _dividing_labels(ledger) if strict else ():
-        raise refusal(next(text for span, text in skipped if offset in span), DIVIDES, offset)
+    labels = set(_dividing_labels(ledger))
+    dividing = [(span, text) for span, text in skipped if not labels.isdisjoint(span)]
+    if strict and labels:
+        raise refusal(dividing[0][1], DIVIDES, min(labels))
 
     for span in ledger.spans(SKIPPED_COLUMN):
         if words.permutation_in(cell := ledger.text[span.start : span.stop]):
             grave.append((span, cell))
-    quoted = list(dict([*grave, *skipped]).items())
+    telling = [(span, text) for span, text in skipped if words.MATTERS.search(text)]
+    quoted = list(dict([*grave, *dividing, *telling]).items())
     offsets = [span.start for span, _ in quoted[:MAX_QUOTES]] + [*ledger.skipped_columns.values()]
     if not offsets:
         return None
@@ -50,15 +53,6 @@ def skips_in(ledger: Ledger, strict: bool, line_of: Callable[[int], int]) -> tup
     return f"skipped {', '.join(parts)}", min(offsets)
 
 
-def nothing_found(ledger: Ledger) -> NotationError | None:
-    """The error for a text that has words and no list."""
-    for span in ledger.spans(SKIPPED):
-        return refusal(
-            ledger.text[span.start : span.stop], "is not part of a permutation", span.start
-        )
-    return None
-
-
 def _excerpt(text: str) -> str:
     """The start of a long text, or the part of it that may be a permutation."""
     numbers = words.permutation_in(text)
@@ -67,19 +61,25 @@ def _excerpt(text: str) -> str:
 
 
 def _may_be_permutation(ledger: Ledger, span: range, text: str) -> bool:
-    """A count is often 12 or 21, and so is a number in a title. Those are let pass."""
+    """A count is often 12 or 21, and so is a number in a title. Those pass, as its year does."""
     if words.permutation_in(ledger.view[span.start : span.stop]):
         return True  # Markup may hide it in the text.
-    harmless = (str(len(ledger.found)), None)
+    first = ledger.found[0] if ledger.found else Found((), 1, 0)
+    is_above = ledger.text.find("\n", span.stop, first.offset) >= 0
     for setting in words.SETTING.finditer(text):
-        number = setting["count"] or setting["value"]
-        if number in harmless or not words.permutation_in(number):
+        number = setting["count"] or setting["value"] or ""
+        is_member = words.may_be_one if setting["count"] and not is_above else words.permutation_in
+        if number == str(len(ledger.found)) or not is_member(number):
             text = text.replace(setting[0], " ")
     if words.permutation_in(text):
         return True
+    is_title = span.stop < first.offset and text[0].isalpha() and ":" not in text
+    if is_above and YEAR_AMONG_WORDS.search(ledger.text, max(span.start - 3, 0), span.stop + 2):
+        text = re.sub(rf"\b{YEAR}", " ", text)
     text = words.HEADING.sub(" ", text)
-    is_title = bool(ledger.found) and span.stop < ledger.found[0].offset and ":" not in text
-    return not (is_title and text[0].isalpha()) and bool(words.permutation_in(text, 2))
+    as_long_as_member = rf"(?<![\w.])(?!{YEAR})\d{{{max(len(first.perm), 4)}}}\b"
+    is_suspect = re.search(as_long_as_member, text) or words.permutation_in(text, 2)
+    return words.may_be_one(text, first.base) or (bool(is_suspect) and not is_title)
 
 
 def _dividing_labels(ledger: Ledger) -> Iterator[int]:

@@ -6,18 +6,19 @@ A key is treated as the name of a column is. Keys that are numbers are left to `
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from forksat.formats.reader import words
 from forksat.formats.reader.entries import from_entries
 from forksat.formats.reader.ledger import ENTRY, HIDDEN, Ledger, NotationError
-from forksat.formats.reader.markup import ARCS, MESH
+from forksat.formats.reader.markup import refuse_other_names
 from forksat.formats.reader.tables import pass_over
 
 OBJECT = re.compile(r"""\{\s*(?:"[^"\n]{0,80}"|('[a-zA-Z]\w{0,80}'))\s*:""")
 GAP = re.compile(r"[\s,:]*")
-DECODER = json.JSONDecoder()
+DECODER = json.JSONDecoder(strict=False)
 MAX_DEPTH = 8
 OWN_KEYS = re.compile(
     "[st]|complete to|sortable|verdicts|moves|obstruction|notes|file|valid|claim|format|horizon"
@@ -31,6 +32,18 @@ class Value(NamedTuple):
     end: int
 
 
+def without_objects(text: str) -> str:
+    """The text with each object that parses blanked out, so that nothing is stripped from it."""
+    pieces, done, with_json_quotes = [], 0, text.replace("'", '"')
+    with suppress(ValueError, RecursionError):
+        while opening := OBJECT.search(text, done):
+            start = opening.start()
+            end = DECODER.raw_decode(with_json_quotes if opening[1] else text, start)[1]
+            pieces += [text[done:start], re.sub(".+", lambda x: "x" * len(x[0]), text[start:end])]
+            done = end
+    return "".join([*pieces, text[done:]])
+
+
 def read_records(ledger: Ledger, column: str | None) -> bool:
     """Returns whether some object has the key ``column``."""
     records, offset = _Records(ledger, column), 0
@@ -40,7 +53,7 @@ def read_records(ledger: Ledger, column: str | None) -> bool:
         try:
             record = records.value_at(opening.start())
         except (ValueError, RecursionError) as error:
-            raise NotationError(f"this JSON is malformed: {error}", opening.start()) from None
+            raise NotationError(f"this cannot be read as JSON: {error}", opening.start()) from None
         records.read(record, MAX_DEPTH)
         ledger.is_list, offset = ledger.is_list or records.has_data, record.end
     ledger.rewrite((start, end, HIDDEN) for start, end in records.hidden)
@@ -79,10 +92,8 @@ class _Records:
             self.read(part, depth - 1)
 
     def data_among(self, whole: Value, keys: list[Value], values: list[Value]) -> list[Value]:
-        try:
-            names, places = _named(tuple([key.value for key in keys]))
-        except NotationError as error:
-            raise NotationError(str(error), whole.start) from None
+        names, places = _named(tuple([key.value for key in keys]))
+        refuse_other_names(names, whole.start)
         if self.column is not None:
             places = [at for at, key in enumerate(keys) if key.value == self.column]
         self.has_data |= bool(places)
@@ -112,9 +123,6 @@ class _Records:
 def _named(keys: tuple[str, ...]) -> tuple[list[str], list[int]]:
     """The plain names, and the places of those that stand for the data."""
     names = list(map(words.plain, keys))
-    for sign, reason in (("arcs$", ARCS), ("mesh|shad|adjacen", MESH)):
-        if any(re.search(sign, name) for name in names):
-            raise NotationError(f"this object {reason}")
     lengths = [at for at, name in enumerate(names) if re.fullmatch(r"(length ?|n ?)\d+", name)]
     basis = [at for at, name in enumerate(names) if name == "basis"]
     return names, lengths or basis or words.data_names(names)

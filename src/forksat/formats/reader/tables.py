@@ -25,7 +25,7 @@ from forksat.formats.reader.ledger import (
     Scoped,
     refusal,
 )
-from forksat.formats.reader.markup import ARCS, CALL, MESH
+from forksat.formats.reader.markup import CALL, refuse_other_names
 
 DELIMITERS = "&|\t;, "
 MAX_TITLES, SAMPLE = 20, 200
@@ -81,12 +81,13 @@ def pass_over(
         with suppress(InputError):
             value = as_capacity(_of(ledger.view, span).strip(" \"';\\"))
             ledger.capacities.append(NamedCapacity(name, value, span.start))
-    if agrees:
+    cell, key = _of(ledger.view, span), words.plain(name)
+    is_telling = words.FACT.fullmatch(key) and not words.REMARK.fullmatch(key)
+    if agrees or not (is_telling or words.MATTERS.search(cell)):
         ledger.claim(span.start, span.stop)
-    elif is_explained or (not words.permutation_in(_of(ledger.view, span))):
-        ledger.skip(span.start, span.stop, name or "index")
     else:
-        ledger.skip(span.start, span.stop)
+        is_in_doubt = not is_explained and words.may_be_one(cell)
+        ledger.skip(span.start, span.stop, "" if is_in_doubt else name or "index")
 
 
 def _of(text: str, span: range) -> str:
@@ -161,11 +162,7 @@ class _Table:
 
     def read(self, header: Row, rows: Iterator[Row]) -> None:
         ledger, top = self._ledger, header.starts[0]
-        for name in self._header.names:
-            if sign := re.search(r"\barcs\b|mesh|shad", name):
-                raise refusal(
-                    name, f"shows that each row {ARCS if sign[0] == 'arcs' else MESH}", top
-                )
+        refuse_other_names(self._header.names, top)
         for number, row in enumerate(chain([header], rows)):
             line = range(row.starts[0], row.span(-1).stop)
             if row.cells == self._header.cells:
@@ -195,15 +192,15 @@ class _Table:
         if not (fits and all(cells[at].isdigit() for at in stated)):
             return
         ledger.stated_lengths += [Scoped(row.span(at), line, cells[at][:9]) for at in stated]
+        has_data = any(words.DIGITS.search(cells[at]) for at in data)
         for at in filter(cells.__getitem__, others):
             if at >= len(names) or (at > 0 and not names[at]):
                 raise refusal(cells[at], "is under no name: give its column one", line.start)
-            span, is_index = row.span(at), at == 0 and not self._header.names[0]
-            agrees = at in self._lengths or (
-                is_index and cells[0] in (str(number), str(number - 1))
-            )
-            is_explained = at in self._remarks or (at in self._header.facts and cells[at].isdigit())
-            pass_over(ledger, span, names[at], is_explained, agrees)
+            span, is_index = row.span(at), words.INDEX.fullmatch(self._header.names[at])
+            is_row_number = bool(is_index) and cells[at] in (str(number), str(number - 1))
+            is_fact = has_data and at in self._header.facts and cells[at].isdigit()
+            agrees = is_row_number or at in self._lengths
+            pass_over(ledger, span, names[at], is_fact or at in self._remarks, agrees)
             if not self._data.are_entries:
                 self._edits.append((span.start, span.stop, HIDDEN))
         if self._data.are_entries:

@@ -7,7 +7,7 @@ from itertools import takewhile
 from string import ascii_lowercase
 
 from forksat.formats.capacities import as_capacity
-from forksat.formats.reader.entries import are_entries, is_word
+from forksat.formats.reader.entries import DASH, are_entries, is_word
 from forksat.formats.reader.ledger import NamedCapacity
 
 ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"]
@@ -29,16 +29,17 @@ def is_neutral(word: str) -> bool:
 
 MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 SETTING = re.compile(
-    r"\b(?=\w)(?:\d{4}-\d\d-\d\d(?:T[\d:.]+Z?)?|\d\d?([./])\d\d?\1\d{2,4}\b|\d\d?:\d\d\b(?::\d\d)?"
+    r"\b(?=\w)(?:\d{4}-\d\d-\d\d(?:T[\d:.]+Z?)?|\d\d?([./-])\d\d?\1\d{2,4}\b|\d\d?:\d\d\b(?::\d\d)?"
     rf"|(?:\d\d? )?{MONTH} (?:\d\d?, )?(?:19|20)\d\d\b|(?:from|since|year:?) (?:19|20)\d\d\b"
     rf"|(?<!\d,)(?<!\b\d )(?P<count>\d+) "
     rf"(?:(?:minimal|unsortable|basis|more) )*(?:{NOUNS}|in total)\b(?: x \d+ \w+)?"
     r"|\d+(?= of (?:length|size))"
-    r"|(?:(?:count|total|number|cardinality|page|seed|version|time)\b[a-z ]{0,40}?[ \t:=&|,]+"
+    r"|(?:(?:count|total|number|cardinality|page|seed|version|time)\b[a-z ]{0,40}?"
+    r"(?:[\t:=&|,][ \t:=&|,]*| +(?!\d{3,}(?:[, ]|and)+\d{3}))"
     r"|(?:basis size|size|[km])[ \t]*[:=][ \t]*|\w+ *\| *= *)(?P<value>\d+)\b(?![ ,]+\d\b))",
     re.I,
 )
-"""A date, or a number that words name as a count or a parameter."""
+"""A date, or a number that words name as a count or a parameter, and that starts no list."""
 
 HEADING = re.compile(r"\b(?:(?:length|size|len)[ =:]*|n ?= ?)(\d{1,7})\b(?: \(\d+\))?", re.I)
 
@@ -51,35 +52,47 @@ CLASS_NAME = re.compile(
 )
 
 
-def capacities_in(name: re.Match[str], offset: int) -> Iterator[NamedCapacity]:
+def capacities_in(name: re.Match[str], offset: int, is_equated: bool) -> Iterator[NamedCapacity]:
     """What a match of ``CLASS_NAME`` gives."""
     values = [value for value in name.groups() if value and value != name["one"]]
     forks = "st" if not name["one"] else "s" if name["one"] in ("s", "push") else "t"
     for fork, value in zip(forks, values, strict=True):
-        yield NamedCapacity(fork, as_capacity(value.lstrip("\\")), offset)
+        yield NamedCapacity(fork, as_capacity(value.lstrip("\\")), offset, is_equated)
 
 
 DIGITS = re.compile(r"\d+")
-NUMBERS = re.compile(r"\d+(?:[ ,;&|\t\\()]+\d+)*")
+NUMBERS = re.compile(rf"\d+(?:(?:[ ,;&|\t\\()]+|[-\u2013{DASH}]+)\d+)*")
+MATTERS = re.compile(
+    r"(?i)\d|n't|\b(?:no[nt]?|except|exclud\w*|without|false|wrong|removed|etc|others|cycles?"
+    r"|inver[st]\w*|revers\w*|complement\w*|symmetr\w*|nan|n/?a|null|inf(?:inity)?)\b"
+)
+"""Skipped text is worth a warning if it has a digit, or a word that changes what a list means."""
 
 
 def permutation_in(words: str, shortest: int = 3) -> re.Match[str] | None:
     """The first thing in some words that may be meant as a permutation of at least this length."""
     if len(words) <= 9 and not ("1" in words and "2" in words):
         return None  # Most cells of a table end here.
+    pairs = ("12", "21") if shortest < 3 else ()  # 01 and 10 are too often something else.
     for numbers in NUMBERS.finditer(words):
         cells = set(DIGITS.findall(numbers[0]))
         if "1" in cells and "2" in cells and (shortest < 3 or "0" in cells or "3" in cells):
             return numbers
         for cell in cells:
-            if len(cell) > 9 or (len(cell) >= shortest and _is_one_word(cell)):
+            if len(cell) > 9 or (is_word(cell) if len(cell) > 2 else cell in pairs):
                 return numbers
     return None
 
 
-def _is_one_word(digits: str) -> bool:
-    """Two digits are too often something else to count if they are zero-based."""
-    return is_word(digits) if len(digits) > 2 else digits in ("12", "21")
+def may_be_one(words: str, base: int | None = None) -> bool:
+    """Whether some words hold a permutation, or one with an entry changed, added or left out."""
+    for numbers in NUMBERS.findall(words):
+        cells = DIGITS.findall(numbers)
+        for entries in (each for each in (cells, *cells) if len(each) > 2):
+            for first in (0, 1) if base is None else (base,):
+                if len({*map(str, range(first, first + len(entries)))}.difference(entries)) < 2:
+                    return True
+    return bool(permutation_in(words))
 
 
 # The names of columns, and the keys of JSON
@@ -97,7 +110,7 @@ REMARK = re.compile(
 
 FACT = re.compile(
     rf"{LEADING.pattern}|{REMARK.pattern}|(?:is )?(?:(?:un)?sortable|minimal|flag|verdict|result"
-    r"|valid|ok|status|k|total|push|pop|time|seconds|in basis)"
+    r"|valid|ok|status|k|total|push|pop|time|seconds|year|date|in basis)"
     r"|.*\b(?:number|count|size|id|index|no|length(?! \d))\b.*"
 )
 """Names for something that is known about a permutation."""
