@@ -225,7 +225,7 @@ forgery("arcs in format 1", "all", "has no arcs", put(1, "invariant", 0, "12||^1
 forgery("two parts", "all", "not a state", put(1, "invariant", 0, "1|2"))
 forgery("flood of cases", "all", "no evidence for the case", flood)
 forgery("long state", "all", "not a state", put(1, "invariant", 0, "123456789abcdefghijklmn||"))
-forgery("sprawling pattern", "all", "250,000 states", sprawl)
+forgery("sprawling pattern", "all", "too many states for its size", sprawl)
 forgery("case dropped", "all", "no evidence for the case", lambda r: r.pop(2))
 forgery("case twice", "all", "is repeated", lambda r: r.append(r[2]))
 forgery("cases swapped", "all", "line 3: ", swap("case"))

@@ -91,7 +91,7 @@ def outcome_without(check, data):
     return None
 
 
-HUGE = re.compile("size limit|a line is over|unzipped|,000 lines| states$|MAX_STATES")
+HUGE = re.compile("size limit|a line is over|unzipped|,000 lines|too many states")
 """Matches the checks on size, and their forgeries' reasons. Without the check, each runs long."""
 
 

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from dataclasses import replace
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -10,9 +11,10 @@ import pytest
 import forksat
 from forksat.checker import certificate as checker
 from forksat.checker import reading
+from forksat.checker.states import Shape
 from forksat.core.machine import INF
 from forksat.core.permutations import show
-from tests.checker.forgeries import to_bytes, true_records
+from tests.checker.forgeries import forge, to_bytes, true_records
 from tests.known import BASES, ROOT
 
 PROOFS = ROOT / "proofs"
@@ -133,3 +135,38 @@ def test_a_repeated_line_ends_the_work(monkeypatch):
     checked = Mock(wraps=checker.check_evidence)
     monkeypatch.setattr(checker, "check_evidence", checked)
     assert ("is repeated" in forksat.verify("c").reason, checked.call_count) == (True, 2)
+
+
+@pytest.mark.parametrize(
+    "job", [forksat.verify, lambda path: forksat.export_refutations(path, "d")]
+)
+def test_a_bad_line_is_rejected_before_the_rest_is_read(job):
+    """The file's end is damaged, which would be the reason if it were read first."""
+    claim = to_bytes(true_records("bounded")[:1])
+    Path("c").write_bytes(gzip.compress(claim + b"x\n" * 500_000)[:-20])
+    try:
+        reason = job("c").reason
+    except forksat.Rejected as error:
+        reason = str(error)
+    assert reason.startswith("line 2: it is truncated, or is not JSON")
+
+
+def test_a_small_invariant_gets_little_work(monkeypatch):
+    deletions = Mock(wraps=Shape.without)
+    monkeypatch.setattr(Shape, "without", lambda *arguments: deletions(*arguments))
+    Path("c").write_bytes(forge("sprawling pattern")[0])
+    assert "too many states" in forksat.verify("c").reason
+    assert deletions.call_count < 210_000
+
+
+def test_the_first_line_says_whether_coq_agreed():
+    alone = forksat.verify(PROOFS / "U-1-1.jsonl.gz")
+    first_lines = [str(each).splitlines()[0] for each in (alone, replace(alone, coq="8.16.1"))]
+    assert first_lines[1] == f"{first_lines[0]} Coq agrees."
+
+
+def test_a_certificate_is_packed_as_its_name_says_or_refused():
+    forksat.check("21", certificate="c.GZ")
+    assert gzip.decompress(Path("c.GZ").read_bytes()).startswith(b'{"format":1')
+    with pytest.raises(forksat.InputError, match=r"does not pack it as \.xz"):
+        forksat.check("21", certificate="c.xz")

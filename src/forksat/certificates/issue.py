@@ -9,7 +9,7 @@ from forksat.checker.certificate import parse_certificate
 from forksat.checker.claims import Claim
 from forksat.checker.reading import read_lines
 from forksat.core.errors import InputError, Rejected
-from forksat.runtime.files import STANDARD_STREAM, FilePath, require_writable
+from forksat.runtime.files import STANDARD_STREAM, FilePath, require_known_packing, require_writable
 from forksat.runtime.workers import Workers
 
 
@@ -18,6 +18,7 @@ def require_destination(path: FilePath | None) -> None:
     if path == STANDARD_STREAM:
         raise InputError("a certificate is written to a file; give its name in place of -")
     if path is not None:
+        require_known_packing(path, [".gz"])
         require_writable(path)
 
 

@@ -56,9 +56,9 @@ class Verification:
     def __bool__(self) -> bool:
         return self.valid
 
-    def _headline(self) -> str:
+    def headline(self) -> str:
         if self.valid:
-            return f"{self.file}: valid. {self.claim}"
+            return f"{self.file}: valid. {self.claim}" + (" Coq agrees." if self.coq else "")
         return f"{self.file}: REJECTED: {self.reason}"
 
     def _details(self) -> list[str]:
@@ -78,11 +78,11 @@ class Verification:
         return [] if str(self.claim).startswith(f"{name} is") else [name]
 
     def __str__(self) -> str:
-        return "\n".join([self._headline(), *self._details()])
+        return "\n".join([self.headline(), *self._details()])
 
     def _repr_html_(self) -> str:
         details = "\n".join(self._details())
-        return html.paragraphs(self._headline()) + (details and html.preformatted(details))
+        return html.paragraphs(self.headline()) + (details and html.preformatted(details))
 
     def to_json(self) -> dict[str, Any]:
         record = {field.name: getattr(self, field.name) for field in fields(self)}

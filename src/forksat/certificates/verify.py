@@ -1,8 +1,8 @@
 """Runs the checker on a file. No solver is imported."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 
 from forksat.certificates.listed import Listed, as_listed, compared
 from forksat.certificates.verification import Verification
@@ -10,9 +10,10 @@ from forksat.checker.certificate import (
     Certificate,
     NumberedLine,
     check_certificate,
+    open_certificate,
     parse_certificate,
 )
-from forksat.checker.reading import read_lines
+from forksat.checker.reading import each_line
 from forksat.core.errors import Rejected
 from forksat.runtime.files import FilePath, name_of, opened
 from forksat.runtime.workers import Workers, here_if
@@ -20,6 +21,9 @@ from forksat.runtime.workers import Workers, here_if
 Check = Callable[[NumberedLine], str]
 
 BUNDLE_BYTES = 2**17
+LINE_OVERHEAD = 128
+"""About how many bytes a line takes in memory, besides its own."""
+
 SHORT_BUNDLES = 3
 
 
@@ -50,9 +54,10 @@ def verify_and_keep(
     expected = None if listed is None else as_listed(listed, column)
     claim = None
     try:
-        certificate = load(path)
-        claim = certificate.claim
-        check_with(certificate, workers)
+        with opened(path) as stream:
+            unchecked = open_certificate(each_line(stream))
+            claim = unchecked.claim
+            certificate = check_with(unchecked, workers)
     except Rejected as error:
         return Verification.of(name_of(path), claim, str(error)), None
     proved = Verification.of(name_of(path), claim, None)
@@ -60,31 +65,45 @@ def verify_and_keep(
 
 
 def load(path: FilePath) -> Certificate:
+    """The whole of a certificate, unchecked. This is for forksat's own files."""
     with opened(path) as stream:
-        return parse_certificate(read_lines(stream))
+        return parse_certificate(each_line(stream))
 
 
-def check_with(certificate: Certificate, workers: Workers) -> None:
-    def in_bundles(check: Check, lines: Sequence[NumberedLine]) -> Iterator[str]:
-        bundles = list(_bundles(lines))
-        chosen = here_if(len(bundles) <= SHORT_BUNDLES, workers)
-        return chain.from_iterable(chosen.map(partial(_check_each, check), bundles, "checking"))
+def load_checked(path: FilePath, workers: Workers) -> Certificate:
+    """The certificate in a file. Raises ``Rejected``, and reads no further, at its first fault."""
+    with opened(path) as stream:
+        return check_with(open_certificate(each_line(stream)), workers)
+
+
+def check_with(certificate: Certificate, workers: Workers) -> Certificate:
+    """Run the checker, and give back the certificate with all the lines that it read."""
+    kept: list[NumberedLine] = []
+
+    def in_bundles(check: Check, lines: Iterable[NumberedLine]) -> Iterator[str]:
+        bundles = _bundles(lines, kept)
+        first = list(islice(bundles, SHORT_BUNDLES + 1))
+        chosen = here_if(len(first) <= SHORT_BUNDLES, workers)
+        names = chosen.map(partial(_check_each, check), chain(first, bundles), "checking")
+        return chain.from_iterable(names)
 
     check_certificate(certificate, in_bundles)
+    return certificate._replace(evidence=kept)
 
 
-def _bundles(lines: Sequence[NumberedLine]) -> Iterator[list[NumberedLine]]:
+def _bundles(
+    lines: Iterable[NumberedLine], kept: list[NumberedLine]
+) -> Iterator[list[NumberedLine]]:
     """The lines in groups of about equal work. One tree can outweigh a thousand cases."""
-    bundle: list[NumberedLine] = []
-    size = 0
+    start = size = 0
     for line in lines:
-        bundle.append(line)
-        size += len(line[1])
+        kept.append(line)
+        size += len(line[1]) + LINE_OVERHEAD
         if size >= BUNDLE_BYTES:
-            yield bundle
-            bundle, size = [], 0
-    if bundle:
-        yield bundle
+            yield kept[start:]
+            start, size = len(kept), 0
+    if size:
+        yield kept[start:]
 
 
 def _check_each(check: Check, bundle: list[NumberedLine]) -> list[str]:

@@ -52,7 +52,7 @@ def claim_line(claim: Claim) -> bytes:
 def save_lines(path: FilePath, lines: Iterable[bytes]) -> None:
     """Write the file atomically, gzipped if its name ends in ``.gz``."""
     with atomic(path) as stream:
-        if os.fspath(path).endswith(".gz"):
+        if os.fspath(path).lower().endswith(".gz"):
             with gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0) as zipped:
                 zipped.writelines(lines)
         else:

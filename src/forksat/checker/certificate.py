@@ -4,7 +4,7 @@ The claim on the first line fixes a list of obligations. A line of evidence must
 and is then checked by itself. The certificate is valid when each is discharged exactly once.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple, TypeVar
 
@@ -19,7 +19,7 @@ from forksat.core.errors import Rejected
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]
 
 NumberedLine = tuple[int, bytes]
-Mapper = Callable[[Callable[[NumberedLine], str], Sequence[NumberedLine]], Iterable[str]]
+Mapper = Callable[[Callable[[NumberedLine], str], Iterable[NumberedLine]], Iterable[str]]
 Part = TypeVar("Part")
 
 
@@ -28,20 +28,26 @@ class Certificate(NamedTuple):
 
     claim: Claim
     invariant: Invariant | None
-    evidence: list[NumberedLine]
+    evidence: Iterable[NumberedLine]
 
 
-def parse_certificate(lines: Sequence[bytes]) -> Certificate:
+def parse_certificate(lines: Iterable[bytes]) -> Certificate:
+    claim, invariant, evidence = open_certificate(lines)
+    return Certificate(claim, invariant, list(evidence))
+
+
+def open_certificate(lines: Iterable[bytes]) -> Certificate:
+    """Read only as far as the evidence, so that each line of it can be judged as it is read."""
     rest = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
     claim = _read(claims.read_claim, _next(rest, "it is empty"))
     if isinstance(claim, DerivedClaim):
         line = _next(rest, "a derived basis needs its arc patterns on the next line")
         claim = _read(partial(claims.with_theorem, claim), line)
     if isinstance(claim, PermutationClaim) or claim.complete_to != "all":
-        return Certificate(claim, None, list(rest))
+        return Certificate(claim, None, rest)
     line = _next(rest, "a claim for all lengths needs an invariant on the next line")
     with_arcs = isinstance(claim, PatternsClaim | DerivedClaim)
-    return Certificate(claim, _read(partial(induction.read_invariant, with_arcs), line), list(rest))
+    return Certificate(claim, _read(partial(induction.read_invariant, with_arcs), line), rest)
 
 
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:

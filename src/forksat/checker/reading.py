@@ -36,23 +36,25 @@ Term = tuple[str, tuple[int, ...]]
 
 
 def read_lines(stream: io.BufferedReader) -> list[bytes]:
-    """The lines of a certificate, unzipped if it starts as gzip does."""
+    return list(each_line(stream))
+
+
+def each_line(stream: io.BufferedReader) -> Iterator[bytes]:
+    """The lines of a certificate as they are read, unzipped if it starts as gzip does."""
     source = gzip.GzipFile(fileobj=stream) if stream.peek(1)[:1] == b"\x1f" else stream
-    lines: list[bytes] = []
-    size = 0
+    count = size = 0
     try:
         while line := source.readline(MAX_LINE_BYTES + 1):
-            size += len(line)
-            lines.append(line)
+            count, size = count + 1, size + len(line)
             if len(line) > MAX_LINE_BYTES:
                 raise Rejected(f"a line is over the size limit of {MAX_LINE_BYTES:,} bytes")
             if size > MAX_BYTES:
                 raise Rejected(f"it is over the size limit of {MAX_BYTES:,} bytes, unzipped")
-            if len(lines) > MAX_LINES:
+            if count > MAX_LINES:
                 raise Rejected(f"it is over the size limit of {MAX_LINES:,} lines")
+            yield line
     except (EOFError, gzip.BadGzipFile, zlib.error) as error:
         raise Rejected(f"the gzip data is truncated or damaged ({error})") from None
-    return lines
 
 
 def record(line: bytes, moves: int = 0) -> Record:

@@ -9,7 +9,7 @@ Only ``shape`` and ``written`` deal with that text. The mathematics is done on a
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -25,9 +25,9 @@ MARKS = ">^"
 
 MAX_STATE_LENGTH = 22
 MAX_STATE_TEXT = 48
-MAX_STATES = 250_000
-ARC_WEIGHT = 3
-"""Towards ``MAX_STATES``, a state counts as this many for each of its arcs."""
+FREE_WORK, WORK_PER_STATE, MAX_WORK = 200_000, 250, 3_000_000
+"""The search for patterns has an allowance of work, which grows with the invariant up to a limit.
+To visit a state costs the number of its entries and its rivals, and as much again for each arc."""
 
 _SYNTAX = re.compile(r"([1-9a-z]*)\|([1-9a-z]*)\|([1-9a-z]*)((?:>\w\w)*(?:\^\w\w)*)")
 
@@ -120,9 +120,9 @@ class Avoidance:
     arc of the other spans one of its own.
     """
 
-    def __init__(self, forbidden: Iterable[State]) -> None:
+    def __init__(self, forbidden: Collection[State]) -> None:
         self._known: dict[Shape, bool] = {}
-        self._visits = 0
+        self._allowance = min(FREE_WORK + WORK_PER_STATE * len(forbidden), MAX_WORK)
         self._forbidden_arcs: dict[object, list[tuple[Link, ...]]] = {}
         for colours, values, arcs in map(shape, forbidden):
             self._forbidden_arcs.setdefault((colours, values), []).append(arcs)
@@ -133,9 +133,9 @@ class Avoidance:
     def _avoids(self, state: Shape) -> bool:
         if state not in self._known:
             rivals = self._forbidden_arcs.get((state.colours, state.values), [])
-            self._visits += max(1, len(rivals), ARC_WEIGHT * len(state.arcs))
-            if self._visits > MAX_STATES:
-                raise Rejected(f"the invariant leads to over the limit of {MAX_STATES:,} states")
+            self._allowance -= (len(state.values) + len(rivals)) * (1 + len(state.arcs))
+            if self._allowance < 0:
+                raise Rejected("the invariant leads to too many states for its size")
             is_forbidden = any(all(map(state.has_arc_within, arcs)) for arcs in rivals)
             deletions = map(state.without, range(len(state.values)))
             self._known[state] = not is_forbidden and all(map(self._avoids, deletions))

@@ -1,6 +1,6 @@
 """Writes a certificate's refutations for outside proof checkers."""
 
-from forksat.certificates.verify import check_with, load
+from forksat.certificates.verify import load_checked
 from forksat.checker.certificate import Certificate
 from forksat.checker.claims import DerivedClaim, PatternsClaim
 from forksat.checker.evidence import check_evidence
@@ -34,8 +34,7 @@ def export_refutations(
     >>> "member-2-1-3" in export_refutations("U.jsonl.gz", "refutations")
     True
     """
-    parsed = load(certificate)
-    check_with(parsed, workers or Workers(0))
+    parsed = load_checked(certificate, workers or Workers(0))
     folder = make_directory(directory)
     obligations = obligations_of(parsed.claim, parsed.invariant)
     names: list[str] = []
