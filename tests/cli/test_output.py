@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from html.parser import HTMLParser
@@ -16,7 +17,7 @@ FORKSAT = [sys.executable, "-m", "forksat"]
 def on_a_terminal(*arguments, **variables):
     reader, writer = os.openpty()
     environment = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | variables
-    subprocess.run([*FORKSAT, *arguments], stdout=writer, env=environment, check=True)
+    subprocess.run([*FORKSAT, *arguments], stdout=writer, env=environment)
     output = os.read(reader, 10_000)
     os.close(reader)
     os.close(writer)
@@ -30,6 +31,29 @@ def test_colour_is_for_terminals_that_want_it(cli):
     assert b"\x1b" not in on_a_terminal("check", "35142", TERM="dumb")
     assert b"\x1b" not in on_a_terminal("check", "35142", "--json")
     assert "\x1b" not in cli("check", "35142").out
+
+
+@posix_only
+@pytest.mark.parametrize(
+    ("line", "colour"),
+    [
+        ("check 21", b"32"),
+        ("check 35142", b"31"),
+        ("check 2314 -s2 -t2 --engine paper", b"31"),
+        ("verify valid", b"32"),
+        ("verify valid --list wrong", b"31"),
+        ("certify wrong -s1 -t1", b"31"),
+        ("basis -s1 -t1", b"32"),
+        ("basis -s1 -t1 --max-length 3", None),
+        ("crosscheck --max-length 2", b"32"),
+    ],
+)
+def test_only_the_headline_has_a_colour_and_it_is_the_verdicts(line, colour):
+    """The words "valid" and "proved" stand in what these print, whatever the verdict."""
+    forksat.find_basis(1, 1, certificate="valid")
+    Path("wrong").write_text("231")
+    colours = re.findall(rb"\x1b\[(3[0-9])m", on_a_terminal(*line.split()))
+    assert colours == ([colour] if colour else [])
 
 
 @pytest.mark.parametrize(

@@ -47,6 +47,9 @@ class Finding:
         """The status as it is shown: a claim that Coq proves reads "proved in Coq"."""
         return IN_COQ if self.coq and self.status != "refuted" else self.status
 
+    def headline(self) -> str:
+        return f"{self.label}: {self.name} (section {self.section})"
+
     def grounds(self) -> str:
         """What the label rests on."""
         if self.label != IN_COQ:
@@ -78,7 +81,7 @@ class Finding:
             )
             for text in (self.claim, *self.details())
         )
-        return "\n".join([f"{self.label}: {self.name} (section {self.section})", *paragraphs])
+        return "\n".join([self.headline(), *paragraphs])
 
     def _repr_html_(self) -> str:
         return html_table(self.name, [self])

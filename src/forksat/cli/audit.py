@@ -1,13 +1,17 @@
 """``forksat audit``."""
 
+import json
+
 import click
 
 from forksat.audit.catalogue import SECTIONS
 from forksat.audit.result import AUDIT_FORMATS
 from forksat.audit.run import audit_paper
 from forksat.cli import options
-from forksat.cli.output import print_document, print_text, report
+from forksat.cli.output import print_document, print_lines, print_text
 from forksat.runtime.workers import Workers
+
+VERDICTS = {"proved": True, "checked": None, "refuted": False}
 
 
 @click.command("audit")
@@ -40,8 +44,8 @@ def command(
     audit = audit_paper(claims, sections=sections, workers=workers)
     if as_json:
         for finding in audit:
-            report(finding, as_json)
+            print_lines([json.dumps(finding.to_json())])
     elif style == "text":
-        print_text(str(audit))
+        print_text(str(audit), {each.headline(): VERDICTS[each.status] for each in audit})
     else:
         print_document([audit.format(style)])

@@ -26,4 +26,5 @@ def command(style: str, as_json: bool, **settings: Any) -> None:
     if as_json:
         report(basis, as_json)
     else:
-        print_text(basis.format(style))
+        is_proved = True if basis.complete_to == "all" else None
+        print_text(basis.format(style), {basis.headline(): is_proved})

@@ -47,5 +47,5 @@ def command(listing: Listing, as_json: bool, **settings: Any) -> bool:
       forksat certify proofs/U-2-2.txt
     """
     judgement = forksat.certify(listing, **settings)
-    report(judgement, as_json)
+    report(judgement, as_json, judgement.certified)
     return judgement.certified

@@ -66,6 +66,6 @@ def command(
     question = Question(s, t, engine_names(engines), encoding, fewest_moves, explain)
     agreed = True
     for decision in check_each(given, question, certificate, workers):
-        report(decision, as_json)
+        report(decision, as_json, decision.sortable and decision.agreed)
         agreed &= decision.agreed
     return agreed

@@ -46,5 +46,5 @@ def command(as_json: bool, **settings: Any) -> bool:
         if options.any_given([name]) and not settings["random"]:
             raise click.UsageError(f"--{name} needs --random K")
     comparison = forksat.crosscheck(**settings)
-    report(comparison, as_json)
+    report(comparison, as_json, bool(comparison))
     return bool(comparison)

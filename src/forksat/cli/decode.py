@@ -19,4 +19,5 @@ def command(cnf: str, solver_output: str, as_json: bool) -> None:
     Example:
       cadical 236415.cnf | forksat decode 236415.cnf -
     """
-    report(forksat.decode(cnf, solver_output), as_json)
+    decoded = forksat.decode(cnf, solver_output)
+    report(decoded, as_json, decoded.sortable)

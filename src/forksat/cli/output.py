@@ -4,37 +4,39 @@ import errno
 import io
 import json
 import os
-import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TextIO
 
 import click
 
 from forksat.core.errors import InputError
 
-GOOD = "is sortable|valid|Certified|proved complete for all lengths|proved|No disagreements"
-BAD = "is unsortable|REJECTED|Refuted|refuted|DISAGREEMENT"
-HIGHLIGHT = re.compile(rf"\b(?P<green>{GOOD})\b|\b(?P<red>{BAD})\b|(?P<yellow>\[[0-9]+\])")
+COLOURS = {True: "green", False: "red"}
 
 
 class Result(Protocol):
+    def headline(self) -> str: ...
+
     def to_json(self) -> dict[str, Any]: ...
 
 
-def report(result: Result, as_json: bool) -> None:
+def report(result: Result, as_json: bool, verdict: bool | None = None) -> None:
+    """Print a result. Its headline is green or red by the ``verdict``, if there is one."""
     if as_json:
         print_lines([json.dumps(result.to_json())])
     else:
-        print_text(str(result))
+        print_text(str(result), {result.headline(): verdict})
 
 
-def print_text(text: str) -> None:
-    """Print prose, with its verdicts in colour if this is a terminal that wants colour."""
-    if sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
-        text = HIGHLIGHT.sub(lambda word: click.style(word[0], word.lastgroup, bold=True), text)
-        return click.echo(text)  # It knows how to colour a Windows console.
-    print_lines([text])
+def print_text(text: str, verdicts: Mapping[str, bool | None]) -> None:
+    """Print a text. On a terminal that wants colour, each headline has that of its verdict."""
+    if not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return print_lines([text])
+    for headline, verdict in verdicts.items():
+        if verdict is not None:
+            text = text.replace(headline, click.style(headline, COLOURS[verdict], bold=True), 1)
+    click.echo(text)  # It knows how to colour a Windows console.
 
 
 def print_document(lines: Iterable[str]) -> None:

@@ -29,4 +29,4 @@ def command(style: str, as_json: bool, **settings: Any) -> None:
     if as_json:
         report(patterns, as_json)
     else:
-        print_text(patterns.format(style))
+        print_text(patterns.format(style), {patterns.headline(): True})

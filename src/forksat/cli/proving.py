@@ -27,9 +27,11 @@ class Unfinished:
     t: Capacity
     found: tuple[Perm, ...]
 
+    def headline(self) -> str:
+        return f"Undecided. {len(self.found)} found so far; the list may be incomplete."
+
     def __str__(self) -> str:
-        heading = f"# Undecided. {len(self.found)} found so far; the list may be incomplete."
-        return f"{heading}\n{as_text(self.found)}"
+        return f"# {self.headline()}\n{as_text(self.found)}"
 
     def to_json(self) -> dict[str, Any]:
         found = {"undecided": True, "basis": list(map(list, self.found)), "complete_to": None}

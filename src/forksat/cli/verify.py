@@ -54,7 +54,7 @@ def command(
         except InputError as error:
             unread.append(str(error))
             continue
-        report(verification, as_json)
+        report(verification, as_json, verification.valid)
         if verification.claim is None and _holds_a_list(path):
             tell(
                 f"{path} is a list, not a certificate. Try: forksat certify {join_command([path])}"

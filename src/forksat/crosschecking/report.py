@@ -76,6 +76,13 @@ class Comparison:
     def __bool__(self) -> bool:
         return not self.disagreements
 
+    def headline(self) -> str:
+        if not self.disagreements:
+            return "No disagreements."
+        return (
+            f"DISAGREEMENT on {self.disagreeing:,}, shrunk to {len(self.disagreements):,} minimal."
+        )
+
     def summary(self) -> list[str]:
         sample = f" cpsat was asked about {self.confirmed:,} of them." if self.confirmed else ""
         lines = [
@@ -85,10 +92,7 @@ class Comparison:
         ]
         if not self.finished:
             lines.append("A sorter kept hanging or dying, so the other inputs were not checked.")
-        if not self.disagreements:
-            return [*lines, "No disagreements."]
-        minimal = len(self.disagreements)
-        return [*lines, f"DISAGREEMENT on {self.disagreeing:,}, shrunk to {minimal:,} minimal."]
+        return [*lines, self.headline()]
 
     def __str__(self) -> str:
         lines = self.summary()
