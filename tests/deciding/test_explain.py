@@ -1,4 +1,5 @@
 from itertools import product
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import given
@@ -17,7 +18,7 @@ def test_the_least_capacities_are_those_that_a_search_finds(case):
     sizes = range(1, max(len(perm), 1) + 1)
     sorting = {pair for pair in product(sizes, repeat=2) if search(perm, *pair) is not None}
     least = {(s, t) for s, t in sorting if not {(s - 1, t), (s, t - 1)} & sorting}
-    assert explain.least_capacities(perm) == tuple(sorted(least))
+    assert forksat.check(perm, explain=True).explanation.least_capacities == tuple(sorted(least))
 
 
 def assert_explained(perm, *capacities):
@@ -79,4 +80,29 @@ def test_the_command_gives_it_as_text_and_as_json(cli):
 def test_a_wrong_staircase_is_caught_by_the_second_engine(monkeypatch, wrong):
     monkeypatch.setattr(explain, "greedy", lambda perm, s, t: search(perm, *wrong(s, t)))
     with pytest.raises(forksat.Rejected, match="greedy and sat disagree"):
-        explain.least_capacities((3, 2, 1, 4))
+        forksat.check("3214", explain=True)
+
+
+def two_blocks(half):
+    return (*range(half + 1, 2 * half + 1), *range(1, half + 1), 2 * half + 1)
+
+
+def test_a_long_staircase_is_whole_and_says_what_sat_did_not_see(monkeypatch):
+    asked = Mock(wraps=explain.run_engine)
+    monkeypatch.setattr(explain, "run_engine", asked)
+    decision = forksat.check(two_blocks(500), explain=True)
+    why = decision.explanation
+    assert why.least_capacities == tuple((s, 1500 - s) for s in range(500, 1001))
+    assert why.left_out == "sat confirmed the first 19; the rest are greedy's word."
+    assert asked.call_count <= 2 * 19 + 1
+    assert why.left_out in str(decision)
+    assert decision.to_json()["left_out"] == why.left_out
+
+
+def test_a_staircase_past_the_budget_is_cut_and_says_so(monkeypatch):
+    whole = forksat.check(two_blocks(30), explain=True).explanation
+    monkeypatch.setattr(explain, "SEARCHED_ENTRIES", 610)
+    monkeypatch.setattr(explain, "CONFIRMED_ENTRIES", 610)
+    cut = forksat.check(two_blocks(30), explain=True).explanation
+    assert (whole.left_out, cut.least_capacities) == (None, whole.least_capacities[:10])
+    assert cut.left_out.startswith("Only the first 10 least capacities are given.")

@@ -1,4 +1,6 @@
+from itertools import pairwise
 from random import Random
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import given, settings
@@ -6,6 +8,7 @@ from hypothesis import given, settings
 from forksat.checker.bounded import sortable_by_length
 from forksat.core.machine import INF, check_run
 from forksat.core.permutations import deletions, pattern_at
+from forksat.sorters import obstruction as obstructions
 from forksat.sorters.greedy import greedy
 from forksat.sorters.obstruction import find_obstruction
 from forksat.sorters.paper import paper
@@ -86,3 +89,30 @@ def test_samples_are_sortable_until_disturbed(s, t):
     rng = Random(0)
     assert all(sorts(greedy, random_sortable(100, s, t, rng), s, t) for _ in range(100))
     assert 20 < sum(sorts(greedy, near_boundary(100, s, t, rng), s, t) for _ in range(100)) < 80
+
+
+def layered(length, rng):
+    """A near-decreasing permutation, with blocks of random sizes."""
+    cuts = sorted({0, length, *rng.sample(range(length), length // 3)}, reverse=True)
+    return [value for high, low in pairwise(cuts) for value in range(low + 1, high + 1)]
+
+
+@pytest.mark.parametrize("lower", [range(999, 0, -1), layered(999, Random(0))])
+def test_a_long_obstruction_takes_few_runs_of_the_sorter(monkeypatch, lower):
+    counted = Mock(wraps=greedy)
+    monkeypatch.setattr(obstructions, "greedy", counted)
+    pattern = find_obstruction((*lower, 1000), 500, 500).pattern
+    assert (len(pattern), counted.call_count < 60) == (502, True)
+    assert not sorts(greedy, pattern, 500, 500)
+    assert all(sorts(greedy, shorter, 500, 500) for shorter in set(deletions(pattern)))
+
+
+@settings(max_examples=300)
+@given(boundary_cases(60))
+def test_the_search_for_a_long_obstruction_is_right_on_short_ones(case):
+    perm, s, t = case
+    if not sorts(greedy, *case):
+        positions = obstructions._needed_among(list(range(1, len(perm) + 1)), *case)
+        pattern = pattern_at(perm, positions)
+        assert not sorts(search, pattern, s, t)
+        assert all(sorts(search, shorter, s, t) for shorter in deletions(pattern))

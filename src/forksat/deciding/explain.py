@@ -1,8 +1,9 @@
 """Finds the explanation of a verdict."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import islice
 
 from forksat.checker.nodes import root
 from forksat.core.arcs import Arc, ArcPattern
@@ -19,12 +20,26 @@ from forksat.sorters.obstruction import Obstruction, shrink
 from forksat.theorem.occurrences import first_occurrence
 from forksat.theorem.shipped import checked_theorem
 
+SEARCHED_ENTRIES, CONFIRMED_ENTRIES, FEW_CORNERS = 1_000_000, 20_000, 8
+"""A staircase can have as many corners as the input has entries, and each costs a few passes over
+it. So the corners that greedy finds, and those that sat confirms, each have a budget of entries.
+A few corners are found and confirmed at any length."""
+
 
 def explain(perm: Perm, s: Capacity, t: Capacity, obstruction: Obstruction | None) -> Explanation:
-    least = least_capacities(perm)
-    if obstruction is None:
-        return Explanation(least)
-    return Explanation(least, *arc_pattern_in(obstruction, s, t))
+    most_found, most_confirmed = (
+        max(budget // (len(perm) or 1), FEW_CORNERS)
+        for budget in (SEARCHED_ENTRIES, CONFIRMED_ENTRIES)
+    )
+    corners = list(islice(least_capacities(perm), most_found + 1))
+    _confirm(perm, corners, most_confirmed)
+    pattern, positions = (None, ()) if obstruction is None else arc_pattern_in(obstruction, s, t)
+    left_out = []
+    if len(corners) > most_found:
+        left_out.append(f"Only the first {most_found:,} least capacities are given.")
+    if len(corners) > most_confirmed:
+        left_out.append(f"sat confirmed the first {most_confirmed:,}; the rest are greedy's word.")
+    return Explanation(tuple(corners[:most_found]), pattern, positions, " ".join(left_out) or None)
 
 
 def arc_pattern_in(
@@ -64,28 +79,41 @@ def _patterns() -> list[ArcPattern]:
     return list(checked_theorem(Workers(0)).patterns)
 
 
-def least_capacities(perm: Perm) -> tuple[tuple[int, int], ...]:
-    """The corners of the staircase of capacities that sort the permutation.
+def least_capacities(perm: Perm) -> Iterator[tuple[int, int]]:
+    """The corners of the staircase of capacities with which greedy sorts, by rising s.
 
-    greedy finds them. sat then confirms each corner, and each largest pair outside the staircase.
-
-    >>> least_capacities((3, 2, 1, 4))
-    ((1, 3), (3, 1))
+    >>> list(least_capacities((3, 2, 1, 4)))
+    [(1, 3), (3, 1)]
     """
-    sizes = range(1, max(len(perm), 1) + 1)
+    longest = max(len(perm), 1)
 
-    def least(sorts: Callable[[int], object]) -> int:
-        return 1 + bisect_left(sizes, True, key=lambda size: sorts(size) is not None)
+    def corner_after(s: int, t: int) -> tuple[int, int] | None:
+        pushes, pops = range(s + 1, longest + 1), range(t - 1, 0, -1)
+        too_small = _leading(pushes, lambda size: greedy(perm, size, t - 1) is None)
+        if too_small == len(pushes):
+            return None
+        push = pushes[too_small]
+        return push, t - _leading(pops, lambda size: greedy(perm, push, size) is not None)
 
-    corners: list[tuple[int, int]] = []
-    outside: list[tuple[Capacity, Capacity]] = []
-    most_t: Capacity = INF
-    while most_t and (s := least(lambda size: greedy(perm, size, most_t))) in sizes:  # noqa: B023
-        t = least(lambda size: greedy(perm, s, size))
-        corners.append((s, t))
-        outside.append((s - 1, most_t))
-        most_t = t - 1
-    for pair in (*corners, *outside, (INF, most_t)):
+    corner: tuple[int, int] | None = 0, longest + 1
+    while corner and corner[1] > 1 and (corner := corner_after(*corner)):
+        yield corner
+
+
+def _leading(sizes: range, holds: Callable[[int], bool]) -> int:
+    """How many sizes come before the first that fails. That is often few, so the search gallops."""
+    passed, bound = 0, 1
+    while bound <= len(sizes) and holds(sizes[bound - 1]):
+        passed, bound = bound, 2 * bound
+    end = min(bound - 1, len(sizes))
+    return bisect_left(sizes, True, passed, end, key=lambda size: not holds(size))
+
+
+def _confirm(perm: Perm, corners: list[tuple[int, int]], most: int) -> None:
+    """Ask sat about the first corners, and about the largest pairs that lie outside them."""
+    outside = zip(
+        [*(s - 1 for s, _ in corners), INF], [INF, *(t - 1 for _, t in corners)], strict=True
+    )
+    for pair in (*corners[:most], *islice(outside, most + 1)):
         if 0 not in pair and (run_engine("sat", perm, *pair) is not None) != (pair in corners):
             raise EnginesDisagree(f"greedy and sat disagree on {brief(perm)} at {pair}")
-    return tuple(corners)

@@ -14,12 +14,14 @@ class Explanation:
     """``least_capacities`` has each (s,t) that sorts the input while no smaller pair does.
 
     They come by rising s, and there are none if even unlimited forks fail. An unsortable input
-    contains the ``arc_pattern`` at the one-based ``positions``.
+    contains the ``arc_pattern`` at the one-based ``positions``. If the pairs are too many to find
+    or to confirm, ``left_out`` says so.
     """
 
     least_capacities: tuple[tuple[int, int], ...]
     arc_pattern: ArcPattern | None = None
     positions: tuple[int, ...] = ()
+    left_out: str | None = None
 
     def far_pairs(self, perm: Perm) -> list[tuple[int, int, int]]:
         """For each arc, its order and the input's two positions, or two values, that it joins."""
@@ -39,10 +41,12 @@ class Explanation:
         if not self.least_capacities:
             return [*lines, "no capacities sort it"]
         pairs = ", ".join(f"({s},{t})" for s, t in self.least_capacities)
-        return [*lines, f"least capacities that sort it: {pairs}"]
+        return [*lines, f"least capacities that sort it: {pairs}", *filter(None, [self.left_out])]
 
     def to_json(self) -> dict[str, Any]:
         record: dict[str, Any] = {"least_capacities": list(map(list, self.least_capacities))}
+        if self.left_out:
+            record["left_out"] = self.left_out
         if self.arc_pattern:
             from forksat.certificates.writing import pattern_json
 

@@ -4,15 +4,22 @@ Sortability is closed under patterns, so entries may be deleted for as long as w
 unsortable. To keep that linear, the deleting starts from the few entries around the point where
 the greedy sorter stuck. That neighbourhood is only a guess: it is tested, and widened until it is
 unsortable.
+
+With large forks an obstruction can be long, and to try each of its entries would be quadratic. But
+most of them only fill a lift that is one entry too large, and one run shows all those to be needed.
 """
 
-from collections.abc import Callable
-from itertools import islice
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from itertools import islice, product
 from typing import NamedTuple
 
-from forksat.core.machine import Capacity
+from forksat.core.errors import Rejected
+from forksat.core.machine import INF, Capacity, Move, Run, check_run
 from forksat.core.permutations import Perm, inverse, pattern_at
 from forksat.sorters.greedy import Stuck, attempt, greedy
+
+FEW_SUSPECTS = 400
 
 
 class Obstruction(NamedTuple):
@@ -38,7 +45,10 @@ def find_obstruction(perm: Perm, s: Capacity, t: Capacity) -> Obstruction | None
     where, width = inverse(perm), 8
     while not unsortable(suspects := _neighbourhood(perm, where, stuck, width)):
         width *= 4
-    positions = shrink(suspects, unsortable)
+    if len(suspects) <= FEW_SUSPECTS:
+        positions = shrink(suspects, unsortable)
+    else:
+        positions = _needed_among(suspects, perm, s, t)
     return Obstruction(pattern_at(perm, positions), tuple(positions))
 
 
@@ -55,6 +65,71 @@ def shrink(positions: list[int], still_bad: Callable[[list[int]], bool]) -> list
             else:
                 start += chunk
     return positions
+
+
+def _needed_among(suspects: list[int], perm: Perm, s: Capacity, t: Capacity) -> list[int]:
+    """Delete the suspects from the left. Bisection finds the next one that has to stay."""
+    needed: list[int] = []
+
+    def run_without(count: int) -> Run | None:
+        return greedy(pattern_at(perm, sorted(needed + suspects[count:])), s, t)
+
+    while run_without(len(suspects)) is not None:
+        first = 0
+        if run_without(1) is None:
+            counts = range(1, len(suspects))
+            first = bisect_left(counts, True, key=lambda count: run_without(count) is not None)
+        moves = run_without(first + 1)
+        assert moves is not None
+        kept = sorted(needed + suspects[first:])
+        place = kept.index(suspects[first]) + 1
+        found = {kept[each - 1] for each in _as_needed(pattern_at(perm, kept), place, moves, s, t)}
+        needed = sorted(found.union(needed))
+        suspects = [position for position in suspects[first:] if position not in found]
+    return needed
+
+
+def _as_needed(perm: Perm, place: int, moves: Run, s: Capacity, t: Capacity) -> set[int]:
+    """Places whose deletion makes an unsortable ``perm`` sortable, given the moves for one.
+
+    Put that entry back into the moves. If they still sort, then its own lifts are too large by one
+    entry, and no others are. To delete any entry that shares those lifts mends the run as well.
+    """
+    pop_turn = len(perm) + 1 - perm[place - 1]
+    for joins_push, joins_pop in product((True, False), repeat=2):
+        run = _with_entry(moves, "push", place, joins_push)
+        run = _with_entry(run, "pop", pop_turn, joins_pop)
+        try:
+            check_run(perm, run, INF, INF)
+        except Rejected:
+            continue
+        by_turn = {"push": range(1, len(perm) + 1), "pop": inverse(perm)[::-1]}
+        oversized = [
+            set(by_turn[kind][start:end])
+            for kind, capacity in (("push", s), ("pop", t))
+            for _, start, end in _lifts(run, kind)
+            if end - start > capacity
+        ]
+        return set.intersection(*oversized)
+    return {place}
+
+
+def _with_entry(moves: Run, kind: str, turn: int, joins: bool) -> Run:
+    """One more entry is lifted on this turn: with the entry before it, or else alone after it."""
+    for index, start, end in _lifts(moves, kind):
+        if start < turn - 1 <= end:
+            lifts = [Move(kind, end - start + 1)] if joins else [moves[index], Move(kind, 1)]
+            return (*moves[:index], *lifts, *moves[index + 1 :])
+    return (Move(kind, 1), *moves)
+
+
+def _lifts(moves: Run, kind: str) -> Iterator[tuple[int, int, int]]:
+    """For each move of this kind, its index and the range of the turns of its entries."""
+    lifted = 0
+    for index, move in enumerate(moves):
+        if move.kind == kind:
+            yield index, lifted, lifted + move.size
+            lifted += move.size
 
 
 def _neighbourhood(perm: Perm, where: Perm, stuck: Stuck, width: int) -> list[int]:
