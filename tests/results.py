@@ -91,6 +91,14 @@ def contents(value):
     return {"class": name, **contents(fields)}
 
 
+def records(folder):
+    """What ``to_json`` gives for each pickle in the folder that has it."""
+    results = {
+        path.stem: pickle.loads(path.read_bytes()) for path in sorted(folder.glob("*.pickle"))
+    }
+    return {name: each.to_json() for name, each in results.items() if hasattr(each, "to_json")}
+
+
 def freeze(folder):
     folder.mkdir(parents=True)
     with TemporaryDirectory() as scratch, chdir(scratch):
@@ -98,6 +106,7 @@ def freeze(folder):
     for name, value in found.items():
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(value))
     (folder / "contents.json").write_text(json.dumps(contents(found)) + "\n")
+    (folder / "records.json").write_text(json.dumps(records(folder)) + "\n")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import re
 import pytest
 
 from tests.known import ROOT, python
-from tests.results import contents, public_classes
+from tests.results import contents, public_classes, records
 
 RELEASES = sorted((ROOT / "tests/data/pickles").iterdir())
 SAMPLES = [path for release in RELEASES for path in sorted(release.glob("*.pickle"))]
@@ -28,9 +28,17 @@ def test_a_released_pickle_has_its_contents_and_can_be_used(path):
     then = json.loads(path.with_name("contents.json").read_text())[path.stem]
     assert holds(contents(result), then)
     assert contents(pickle.loads(pickle.dumps(result))) == contents(result)
-    for method in ("__str__", "__repr__", "to_json", "_repr_html_", "_repr_latex_", "_repr_svg_"):
+    for method in ("__str__", "__repr__", "_repr_html_", "_repr_latex_", "_repr_svg_"):
         if hasattr(result, method):
-            assert json.dumps(getattr(result, method)())
+            assert getattr(result, method)().strip()
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_a_released_pickle_gives_the_json_that_it_gave(release):
+    now = json.loads(json.dumps(records(release)))
+    for name, then in json.loads((release / "records.json").read_text()).items():
+        then.pop("caveat", None)  # It is prose, and a later release may know more.
+        assert holds(now[name], then), name
 
 
 def test_a_lost_field_is_noticed():
