@@ -13,7 +13,7 @@ from functools import partial
 from itertools import chain, product
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from forksat.arguments import in_range
 from forksat.checker.variables import Clause
@@ -40,10 +40,9 @@ TABLE = "suite.csv"
 
 
 class Benchmark(NamedTuple):
-    """One row of ``suite.csv``. ``bytes`` and ``sha256`` are those of the compressed file.
+    """A row of ``suite.csv``. ``bytes`` and ``sha256`` are those of the compressed file.
 
-    ``falls_to_propagation`` is whether unit propagation alone refutes the formula. It is None for
-    ``steps``, whose millions of clauses are never held in memory, and in an earlier release's row.
+    It is a tuple that programs unpack, so the table's later columns are not among its fields.
     """
 
     file: str
@@ -59,11 +58,17 @@ class Benchmark(NamedTuple):
     clauses: int
     bytes: int
     sha256: str
-    falls_to_propagation: bool | None = None
 
 
-FIRST_COLUMNS = Benchmark._fields[: Benchmark._fields.index("sha256") + 1]
-"""Every release's table has these."""
+COLUMNS = (*Benchmark._fields, "falls_to_propagation")
+
+
+class _Made(NamedTuple):
+    """``falls`` is None for ``steps``, whose millions of clauses are never held in memory."""
+
+    benchmark: Benchmark
+    falls: bool | None
+    data: bytes
 
 
 class _Shape(NamedTuple):
@@ -110,21 +115,21 @@ def write_suite(
     require_writable(folder / TABLE)
     _read_table(folder)  # Someone else's table is refused before the work.
     pairs = (workers or Workers(0)).map(partial(_make_pair, seed), shapes, "pairs")
-    rows = []
-    for row, data in chain.from_iterable(pairs):
-        with atomic(folder / row.file) as stream:
+    rows = {}
+    for benchmark, falls, data in chain.from_iterable(pairs):
+        with atomic(folder / benchmark.file) as stream:
             stream.write(data)
-        rows.append(row)
-    _add_to_table(folder, rows)
+        rows[benchmark] = dict(zip(COLUMNS, (*benchmark, falls), strict=True))
+    _add_to_table(folder, rows.values())
     return tuple(rows)
 
 
-def _make_pair(seed: int, shape: _Shape) -> list[tuple[Benchmark, bytes]]:
+def _make_pair(seed: int, shape: _Shape) -> list[_Made]:
     draw = _steps_pair if shape.encoding == "steps" else _cuts_pair
     return [_make(seed, shape, known) for known in draw(shape, seed)]
 
 
-def _make(seed: int, shape: _Shape, known: _Known) -> tuple[Benchmark, bytes]:
+def _make(seed: int, shape: _Shape, known: _Known) -> _Made:
     """A row and its file. The caller writes that, since a worker may be killed halfway."""
     (encoding, length, s, t), (instance, status, known_by) = shape, known
     horizon = "" if instance.horizon is None else f"-h{instance.horizon}"
@@ -147,9 +152,8 @@ def _make(seed: int, shape: _Shape, known: _Known) -> tuple[Benchmark, bytes]:
         clauses=instance.clause_count,
         bytes=len(data),
         sha256=hashlib.sha256(data).hexdigest(),
-        falls_to_propagation=falls,
     )
-    return row, data
+    return _Made(row, falls, data)
 
 
 def _falls_to_propagation(clauses: Iterable[Clause]) -> bool:
@@ -209,7 +213,7 @@ def _read_table(folder: Path) -> list[dict[str, str]]:
     table = csv.DictReader(io.StringIO(read_text(path)), restval="")
     try:
         rows = list(table)
-        has_columns = set(FIRST_COLUMNS).issubset(table.fieldnames or FIRST_COLUMNS)
+        has_columns = set(Benchmark._fields).issubset(table.fieldnames or COLUMNS)
     except csv.Error:
         has_columns = False
     # DictReader puts any cells beyond the last column under None.
@@ -219,12 +223,12 @@ def _read_table(folder: Path) -> list[dict[str, str]]:
     return [row for row in rows if row["file"] in present]
 
 
-def _add_to_table(folder: Path, benchmarks: list[Benchmark]) -> None:
+def _add_to_table(folder: Path, new_rows: Iterable[dict[str, Any]]) -> None:
     """Each file has one row. Columns that the user has added are kept."""
     rows = {row["file"]: row for row in _read_table(folder)}
-    for benchmark in benchmarks:
-        rows.setdefault(benchmark.file, {}).update(benchmark._asdict())
-    columns = dict.fromkeys(chain(Benchmark._fields, *rows.values()))
+    for row in new_rows:
+        rows.setdefault(row["file"], {}).update(row)
+    columns = dict.fromkeys(chain(COLUMNS, *rows.values()))
     text = io.StringIO()
     table = csv.DictWriter(text, list(columns), lineterminator="\n")
     table.writeheader()
