@@ -12,6 +12,7 @@ from tests.known import ROOT
 
 COQ = ROOT / "proofs/coq"
 
+needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
 needs_build = pytest.mark.skipif(
     not (shutil.which("coqc") and (COQ / "Theorems.vo").exists()),
     reason="needs Coq, and the proofs that `make formal` builds",

@@ -12,7 +12,7 @@ import forksat
 from forksat.exchange.coq import project
 from forksat.exchange.coq.export import export_coq
 from proofs.rebuild import FOLDER, THEOREM
-from tests.formal.coq import COQ, needs_build
+from tests.formal.coq import COQ, needs_build, needs_coq
 from tests.known import BASES, ROOT
 
 CLOSED = "Closed under the global context"
@@ -43,7 +43,7 @@ def members_in(claim):
     return tuple(tuple(json.loads(line.removesuffix("::").replace(";", ","))) for line in lines)
 
 
-@needs_build
+@needs_coq
 def test_the_printed_command_checks_a_claim(cli):
     forksat.find_basis(2, 3, method="patterns", certificate="c.gz")
     outcome = export(cli, "c.gz", "a referee's folder")

@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from forksat.basis.find_basis import find_basis
-from forksat.certificates.verify import check_with, load
+from forksat.certificates.verify import load, load_checked
 from forksat.checker.certificate import Certificate, parse_certificate
 from forksat.checker.claims import BasisClaim, Claim, DerivedClaim, PatternsClaim, PermutationClaim
 from forksat.core.errors import EnginesDisagree, InputError
@@ -27,8 +27,8 @@ def export_coq(
     """Write a Coq project that proves the certificate's claim, and return the command to check it.
 
     The claim must be a basis for all lengths, or the arc patterns. ``Claim.v`` states it, and the
-    command is to be run in the directory. It fails on an axiom. Raises ``Rejected``, and writes
-    nothing, if the certificate is not valid.
+    command is to be run in the directory. It reads no other file there than the export's own, and
+    fails on an axiom. Raises ``Rejected``, and writes nothing, if the certificate is not valid.
 
     >>> import forksat
     >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
@@ -36,11 +36,10 @@ def export_coq(
     True
     """
     workers = workers or Workers(0)
-    parsed = load(certificate)
-    require_exportable(certificate, parsed.claim)
     if Path(directory).resolve() == project.SOURCES.resolve():
         raise InputError(f"{name_of(directory)} holds forksat's own proofs; choose another folder")
-    check_with(parsed, workers)
+    parsed = load_checked(certificate, workers)
+    require_exportable(certificate, parsed.claim)
     files = project_for(parsed, workers)
     project.remove_compiled(directory, files)
     project.write_files(directory, files)

@@ -26,13 +26,6 @@ SOURCES = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).resolve().parents[
 
 ASSUMPTIONS = "Assumptions.v"
 COMPILED = (".vo", ".vos", ".vok", ".vio", ".glob")
-MAKEFILES = (
-    "CoqMakefile",
-    "CoqMakefile.conf",
-    "CoqMakefile.local",
-    "CoqMakefile.local-late",
-    ".CoqMakefile.d",
-)
 
 GENERATED = "(* Written by forksat. *)"
 FOR_LISTS = [
@@ -149,14 +142,14 @@ def _source(name: str) -> list[str]:
 
 def command_for(files: Files) -> str:
     """Checks an exported project, from inside its folder."""
-    sources = [name for name in sorted(files) if name.endswith(".v") and name != ASSUMPTIONS]
+    sources = [name for name in sorted(files) if name.endswith(".v")]
     return build_command(sources, ASSUMPTIONS)
 
 
 def remove_compiled(directory: FilePath, files: Files) -> None:
-    """What Coq finds compiled, it takes on trust. So an export starts with none of that."""
-    compiled = [str(Path(name).with_suffix(ending)) for name in files for ending in COMPILED]
-    for path in (Path(directory, name) for name in (*compiled, *MAKEFILES)):
+    """A reader who steps through the sources must not be shown what older ones compiled to."""
+    compiled = [Path(directory, name).with_suffix(ending) for name in files for ending in COMPILED]
+    for path in compiled:
         with explained("delete", path), suppress(FileNotFoundError, NotADirectoryError):
             path.unlink()
 

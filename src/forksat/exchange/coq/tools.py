@@ -12,6 +12,7 @@ from forksat.crosschecking.confinement import confined
 
 CLOSED = "Closed under the global context"
 LOAD_PATH = ("-Q", ".", "Forksat")
+BUILD_FOLDER = ".forksat-build"
 
 
 class Tools(NamedTuple):
@@ -29,16 +30,25 @@ def installed() -> Tools:
 
 
 def build_command(sources: Sequence[str], last: str) -> str:
-    """A command that compiles every source afresh, and fails unless ``last`` prints ``CLOSED``.
+    """A command that builds the sources, and fails unless ``last`` prints ``CLOSED``.
 
-    It believes no compiled file and no ``_CoqProject``. The sources can print what they like as
-    they are compiled, so only the first line from ``last``, which is compiled alone, counts.
+    Make and Coq both act on files that they find around them, so the build is in an empty folder,
+    with copies of the sources and nothing else. The sources can print what they like as they are
+    compiled, so only the first line from ``last``, which is compiled alone, counts.
     """
     compiler, writer = (" ".join([*tool, *LOAD_PATH]) for tool in installed())
-    return (
-        f"{writer} -o CoqMakefile {' '.join(sources)} && make -B -f CoqMakefile -j2 && "
-        f'{compiler} {last} | head -n 1 | grep "^{CLOSED}"'
+    steps = (
+        f"rm -rf {BUILD_FOLDER}",
+        f"mkdir {BUILD_FOLDER}",
+        f"tar -chf {BUILD_FOLDER}/sources.tar {' '.join(sources)}",
+        f"cd {BUILD_FOLDER}",
+        "tar -xmf sources.tar",
+        f"{writer} -o CoqMakefile *.v */*.v",
+        "make -f CoqMakefile -j2",
+        f"{compiler} {last} | head -n 1 | grep '^{CLOSED}'",
     )
+    # sh, cmd and PowerShell read double quotes alike, if there is no $, %, ` or " inside.
+    return f'sh -c "{" && ".join(steps)}"'
 
 
 def compile_in(folder: Path, *arguments: str) -> tuple[int, str, str]:
