@@ -69,6 +69,20 @@ def test_each_page_shows_the_polynomial_of_its_class(atlas):
         assert rows == as_rows(forksat.generating_function(s, t).coefficients)
 
 
+def test_only_a_formula_that_is_a_theorem_has_the_mark_of_coq(atlas):
+    """The marks are those of the equations, and of the polynomial."""
+    theorems = {
+        (INF, INF): ["Coq", "Coq"],
+        (2, 2): ["derived", "Coq"],
+        (1, INF): ["derived", "Coq"],
+    }
+    for s, t in product((1, 2, INF), repeat=2):
+        page = (atlas / f"F-{s}-{t}.html").read_text(encoding="utf-8")
+        section = page.partition("<h2>Equations")[2].partition("<h2>")[0]
+        assert re.findall(r'#grounds">(\w+)', section) == theorems.get((s, t), ["derived"] * 2)
+        assert ("Python specialises it" in section) == ((s, t) != (INF, INF))
+
+
 @given(st.lists(st.integers(-4, 4), max_size=4), st.sampled_from([-6, -2, -1, 1, 3]))
 @example([1, 2], -1)
 @example([-2], -2)

@@ -114,6 +114,24 @@ def test_a_claim_that_coq_proves_says_so_and_keeps_its_own_status_in_the_json(re
     assert (wrong.correction.status, wrong.correction.coq) == ("checked", ("greedy_is_right",))
 
 
+def test_a_correction_credits_coq_with_no_more_than_its_theorem(refuted):
+    """Coq has the basis, and knows nothing of the ten entries that the paper picks out."""
+    fix = refuted["ten-witnesses"].correction
+    bound = "Every unsortable permutation has an unsortable pattern of at most 7 entries."
+    assert (fix.claim, fix.coq) == (bound, ("basis_inf_inf",))
+
+
+def test_theorem_11_is_corrected_as_in_coq_on_every_page_that_states_it(refuted):
+    correction = refuted["rise-fall-theorem"].correction.claim
+    assert correction in (ROOT / "docs/errata.md").read_text(encoding="utf-8")
+    pages = [
+        (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("coq.md", "counting.md")
+    ]
+    for text in (correction, *pages):
+        assert "the sequences in its middle may be unreduced" in " ".join(text.split())
+    assert all("(errata.md#rise-fall-theorem)" in page for page in pages)
+
+
 @pytest.mark.slow
 def test_the_full_audit_and_its_page():
     audit = audit_paper()

@@ -215,12 +215,22 @@ def test_the_text_says_which_lines_coq_proves():
         return re.findall(r"^(\w+).*proved in Coq by (\w+)", str(derived(*pair)), re.MULTILINE)
 
     assert proved(INF, INF) == [("equations", "unlimited_forks"), ("a", "quartic")]
-    assert proved(2, 3) == proved(3, 5) == [("equations", "three_equations_hold")]
+    assert proved(2, 3) == proved(3, 5) == proved(6, INF) == []
+    assert proved(2, 2) == [("a", "two_by_two")]
+    assert proved(7, 8) == [("equations", "three_equations_hold")]
+    assert "equations, for all s and t, proved in Coq" in str(derived(7, 8))
     assert "derived by resultants, and checked to length 300" in str(derived(2, 3))
     assert "out of reach" in str(derived(3, 5))
     assert "too large to show" in str(derived(3, 4))
     for style in ("text", "latex", "sympy"):
         assert "numerical" in derived(3, 5).format(style)
+
+
+def test_every_format_credits_a_finite_system_to_python():
+    result = derived(3, 5)
+    assert "equations, specialised by Python from the general ones that Coq proves" in str(result)
+    for text in (result.format("latex"), result.format("sympy"), result.to_json()["caveat"]):
+        assert "Python specialises them to a class's finite system, and Coq does not" in text
 
 
 @pytest.mark.parametrize("pair", [(1, 1), (2, 3), (2, INF), (INF, INF)], ids=str)

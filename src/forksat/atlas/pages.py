@@ -79,6 +79,7 @@ def class_page(forks: Forks, facts: Facts, sizes: Sequence[Capacity]) -> str:
         by_length=[(length, list(members)) for length, members in groupby(facts.basis, len)],
         counts=facts.counts.counts[: COUNTS_SHOWN + 1],
         equations=mathml.class_equations(s, t),
+        equations_in_coq=s == t == INF,
         polynomial=mathml.polynomial(facts.function),
         polynomial_in_coq=forks in POLYNOMIALS_IN_COQ,
         neighbours=[

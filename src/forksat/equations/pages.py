@@ -55,7 +55,11 @@ WITH_SUMS = (
 
 
 def class_equations(s: Capacity, t: Capacity) -> tuple[Line, ...]:
-    return WITH_SUMS if max(rungs(s), rungs(t)) > MAX_RUNGS else every_equation(s, t)
+    return WITH_SUMS if _is_wide(s, t) else every_equation(s, t)
+
+
+def _is_wide(s: Capacity, t: Capacity) -> bool:
+    return max(rungs(s), rungs(t)) > MAX_RUNGS
 
 
 def every_equation(s: Capacity, t: Capacity) -> tuple[Line, ...]:
@@ -81,8 +85,11 @@ def factored_rows(result: Solution) -> dict[int, Line]:
 
 
 def _equations_note(result: Solution) -> str:
-    theorem = "unlimited_forks" if result.s == result.t == INF else "three_equations_hold"
-    return f"proved in Coq by {theorem}"
+    if result.s == result.t == INF:
+        return "proved in Coq by unlimited_forks"
+    if _is_wide(result.s, result.t):
+        return "for all s and t, proved in Coq by three_equations_hold"
+    return "specialised by Python from the general ones that Coq proves (three_equations_hold)"
 
 
 def _polynomial_note(result: Solution) -> str:

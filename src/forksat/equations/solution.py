@@ -6,7 +6,8 @@ from decimal import Decimal
 from forksat.core.machine import Capacity
 
 CAVEAT = (
-    "Coq proves that the three equations count the class, and that f is algebraic. "
+    "Coq proves that the three general equations count every class, and that f is algebraic. "
+    "Python specialises them to a class's finite system, and Coq does not check that step. "
     "The radius, the growth rate and the expansion are numerical."
 )
 

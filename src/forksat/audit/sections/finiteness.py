@@ -197,8 +197,7 @@ STATEMENTS = (
         reading="Any choice of n2 to n5 that meets the proof's inequalities will do, and n3 to n5 "
         "may be left out.",
         correction=Correction(
-            "Every unsortable permutation has an unsortable pattern of at most 7 entries, though "
-            "not always among those ten.",
+            "Every unsortable permutation has an unsortable pattern of at most 7 entries.",
             unlimited_bound,
             (7,),
             severity="gap",

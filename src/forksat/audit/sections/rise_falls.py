@@ -174,7 +174,8 @@ STATEMENTS = (
         (False,),
         correction=Correction(
             "That holds if a rise-fall `push m, pop m` may also be traded for m single pushes and "
-            "m single pops, which are m rise-falls and not one.",
+            "m single pops, which are m rise-falls and not one. Only the two ends of a chain of "
+            "replacements must be reduced, and the sequences in its middle may be unreduced.",
             closure,
             (True,),
             severity="slip",
