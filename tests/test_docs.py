@@ -114,13 +114,67 @@ def test_every_link_leads_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
+def options_of(command):
+    """The spellings of each option."""
+    parameters = main.forksat.get_command(None, command).params
+    return [set(each.opts) for each in parameters if isinstance(each, click.Option)]
+
+
+def flags_in(text):
+    quoted = " ".join(re.findall("`([^`]+)`", text))
+    return set(re.findall(r"(?<!\S)--?[a-z][a-z-]*", quoted))
+
+
+def commands_in(text):
+    return [name for name in re.findall(r"`(\w+)[^`]*`", text) if name in main.COMMANDS]
+
+
+def documented_flags(page):
+    """Each flag, with the commands that it is given for: by its row, or else by its heading."""
+    for section in re.sub("```.*?```", "", page, flags=re.DOTALL).split("\n## ")[1:]:
+        in_heading = commands_in(section.partition("\n")[0])
+        for passage in re.split(r"\n(?=[|\n])", section):
+            first_cell_or_for = re.findall(r"(?:^\| |\| for )(`[^`]+`)", passage)
+            in_row = commands_in(" ".join(first_cell_or_for))
+            yield from ((flag, in_row or in_heading) for flag in sorted(flags_in(passage)))
+
+
+def misplaced_flags(page):
+    """Flags given for commands that lack them. One under no command must belong to three."""
+    for flag, commands in documented_flags(page):
+        takers = {name for name in main.COMMANDS if flag in set().union(*options_of(name))}
+        if not (takers & set(commands) if commands else len(takers) >= 3):
+            yield flag, commands
+
+
+def test_each_flag_is_documented_under_a_command_that_has_it():
+    assert list(misplaced_flags(text_of("commands.md"))) == []
+
+
+@pytest.mark.parametrize(
+    ("after", "line", "misplaced"),
+    [
+        ("## `patterns`", "It takes `--coq`.", ("--coq", ["patterns"])),
+        ("## `check PERM...`", "| `--digits N` | digits |", ("--digits", ["check"])),
+        ("## `count -n N`, `gf`", "| `count` | `--terms N` | terms |", ("--terms", ["count"])),
+        (
+            "## `basis`, `certify FILE`",
+            "| `--format` | for `certify`: |",
+            ("--format", ["certify"]),
+        ),
+        ("## Shared options", "| `--explain` | why |", ("--explain", [])),
+    ],
+)
+def test_a_flag_under_the_wrong_command_is_noticed(after, line, misplaced):
+    page = text_of("commands.md").replace(after, f"{after}\n\n{line}")
+    assert list(misplaced_flags(page)) == [misplaced]
+
+
 def test_the_references_name_every_page_option_and_public_name():
     readme = (ROOT / "README.md").read_text()
     assert [page for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme] == []
-    commands = [main.forksat.get_command(None, name) for name in main.COMMANDS]
-    options = [p for command in commands for p in command.params if isinstance(p, click.Option)]
-    flags = {flag for option in options for flag in option.opts}
-    assert flags <= set(re.findall("-[a-z-]+", text_of("commands.md")))
+    flags = {flag for name in main.COMMANDS for option in options_of(name) for flag in option}
+    assert flags <= {flag for flag, _ in documented_flags(text_of("commands.md"))}
     assert set(forksat.__all__) <= set(re.findall(r"\w+", text_of("api.md")))
     assert set(forksat.counting.__all__) <= set(re.findall(r"\w+", text_of("counting.md")))
 
