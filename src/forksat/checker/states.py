@@ -9,7 +9,7 @@ Only ``shape`` and ``written`` deal with that text. The mathematics is done on a
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -120,11 +120,12 @@ class Avoidance:
     arc of the other spans one of its own.
     """
 
-    def __init__(self, forbidden: Collection[State]) -> None:
+    def __init__(self, forbidden: Iterable[State]) -> None:
+        shapes = list(map(shape, forbidden))
         self._known: dict[Shape, bool] = {}
-        self._allowance = min(FREE_WORK + WORK_PER_STATE * len(forbidden), MAX_WORK)
+        self._allowance = min(FREE_WORK + WORK_PER_STATE * len(shapes), MAX_WORK)
         self._forbidden_arcs: dict[object, list[tuple[Link, ...]]] = {}
-        for colours, values, arcs in map(shape, forbidden):
+        for colours, values, arcs in shapes:
             self._forbidden_arcs.setdefault((colours, values), []).append(arcs)
 
     def __call__(self, state: State) -> bool:
