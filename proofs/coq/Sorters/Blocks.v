@@ -1,4 +1,4 @@
-(** Blocks and stretches of the input, as in [sorters/blocks.py].
+(** Blocks and stretches of the input, as in [forkstack/sorters/blocks.py].
 
     Where Python has an index into the permutation, Coq has the entries from that index on. *)
 From Coq Require Import Arith List.

@@ -1,4 +1,4 @@
-(** The greedy sorter, as in [sorters/greedy.py]. Here the top of the stack is its first block. *)
+(** The greedy sorter, as in [forkstack/sorters/greedy.py]. Here the top of the stack is its first block. *)
 From Coq Require Import Arith Bool List.
 From Forksat Require Import Statement.
 From Forksat.Sorters Require Import Blocks Loop.

@@ -1,4 +1,4 @@
-(** Algorithm 1 of Albert and Atkinson with its bounded variant, as in [sorters/paper.py]. *)
+(** Algorithm 1 of Albert and Atkinson with its bounded variant, as in [forkstack/sorters/paper.py]. *)
 From Coq Require Import Arith Bool List.
 From Forksat Require Import Statement.
 From Forksat.Sorters Require Import Blocks Loop.
