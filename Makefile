@@ -4,9 +4,10 @@ PIP_FLAGS ?= --quiet
 BIN := $(VENV)/bin
 ELSEWHERE := --ignore tests/formal --ignore tests/wine
 # The quick tests of whatever touches the operating system. The rest are mathematics.
-SYSTEM_TESTS := tests/cli tests/runtime tests/deciding tests/exchange tests/pictures \
-	tests/atlas/test_atlas.py tests/checker/test_verify.py tests/crosschecking/test_own_sorters.py \
-	tests/test_arguments.py tests/test_pickles.py \
+SYSTEM_TESTS := tests/cli tests/runtime tests/pictures tests/atlas/test_atlas.py \
+	tests/jobs/test_check.py tests/jobs/test_verify.py tests/jobs/test_export.py \
+	tests/jobs/test_long_formulas.py tests/jobs/crosscheck/test_own_sorters.py \
+	tests/forkstack/test_explain.py tests/test_arguments.py tests/test_pickles.py \
 	--ignore tests/runtime/test_cluster.py --ignore tests/runtime/test_slurm.py
 
 .PHONY: run test test-slow test-windows lint proofs formal formal-proofs coq-installed atlas \

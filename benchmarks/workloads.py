@@ -11,7 +11,7 @@ from itertools import permutations
 from pathlib import Path
 
 import forksat
-from forksat.sorters.greedy import greedy
+from forksat.forkstack.sorters.greedy import greedy
 
 Work = Callable[[], object]
 
@@ -33,12 +33,12 @@ def permuta_count(length: str) -> Work:
 
 
 def fresh_solvers(length: str) -> Work:
-    from forksat.planning import sat
-    from forksat.planning.instance import Instance
+    from forksat.forkstack.encodings import solving
+    from forksat.forkstack.encodings.instance import Instance
 
     def work() -> None:
         for perm in permutations(range(1, int(length) + 1)):
-            moves = sat.solve(Instance(perm, forksat.INF, forksat.INF))
+            moves = solving.solve(Instance(perm, forksat.INF, forksat.INF))
             assert (moves is None) == (greedy(perm, forksat.INF, forksat.INF) is None)
 
     return work
@@ -48,7 +48,7 @@ def order_near_boundary(count: str, length: str) -> Work:
     """The inputs of ``crosscheck --random``, put to the order encoding alone."""
     from random import Random
 
-    from forksat.sorters.sampling import near_boundary
+    from forksat.forkstack.sorters.sampling import near_boundary
 
     check, inf = forksat.check, forksat.INF
     perms = [near_boundary(int(length), inf, inf, Random(f"0 {k}")) for k in range(int(count))]
@@ -57,7 +57,7 @@ def order_near_boundary(count: str, length: str) -> Work:
 
 def hard_input(family: str, length: str) -> Work:
     from benchmarks.hard import HARD
-    from forksat.planning import cuts
+    from forksat.forkstack.encodings import cuts
 
     perm = HARD[family](int(length))
     return lambda: cuts.solve(perm, forksat.INF, forksat.INF)
@@ -86,8 +86,8 @@ def write_input(path: str, length: str, verdict: str, separator: str = "\n") -> 
     """A seeded sortable permutation, or one in which two entries of it have changed places."""
     from random import Random
 
+    from forksat.forkstack.sorters.sampling import random_sortable
     from forksat.runtime.files import write_lines
-    from forksat.sorters.sampling import random_sortable
 
     n = int(length)
     entries = list(random_sortable(n, forksat.INF, forksat.INF, Random(1)))

@@ -9,10 +9,10 @@ from itertools import product
 from pathlib import Path
 
 import forksat
-from forksat.certificates.verify import load
-from forksat.exchange.coq import project, text
-from forksat.exchange.coq.export import derived_evidence
-from forksat.exchange.coq.theorem import theorem_evidence
+from forksat.certificates.checking import load
+from forksat.coq import project, text
+from forksat.forkstack.coq.claims import FOR_LISTS, basis_files, derived_evidence, theorem_files
+from forksat.forkstack.coq.theorem import theorem_evidence
 from forksat.formats.permutations import parse_permutations
 from proofs.rebuild import THEOREM, list_path
 
@@ -24,9 +24,7 @@ def quartic_file() -> project.Files:
     """The rows that ``forksat gf`` prints for unlimited forks."""
     rows = map(text.list_term, forksat.generating_function().coefficients or ())
     definition = text.list_definition("quartic_rows", "(list Z)", list(rows), "%Z")
-    return {
-        "Data/Quartic.v": [*project.FOR_LISTS[:-1], "From Coq Require Import ZArith.", *definition]
-    }
+    return {"Data/Quartic.v": [*FOR_LISTS[:-1], "From Coq Require Import ZArith.", *definition]}
 
 
 def main() -> None:
@@ -36,7 +34,7 @@ def main() -> None:
         listed = tuple(parse_permutations(path.read_text(), path.name))
         bases.append(derived_evidence(s, t, forksat.Workers(0))._replace(members=listed))
     theorem = theorem_evidence(load(THEOREM))
-    files = project.theorem_files(theorem) | project.basis_files(bases) | quartic_file()
+    files = theorem_files(theorem) | basis_files(bases) | quartic_file()
     project.write_files(FOLDER, files)
 
 

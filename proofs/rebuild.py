@@ -14,9 +14,9 @@ from pathlib import Path
 import forksat
 from forksat.core.machine import Capacity
 from forksat.core.permutations import inverse
+from forksat.forkstack.theorem import SHIPPED
 from forksat.formats.lists import shortest_first
 from forksat.runtime.files import atomic, write_lines
-from forksat.theorem.shipped import SHIPPED
 
 FOLDER = Path(__file__).parent
 THEOREM = FOLDER / SHIPPED.name

@@ -19,7 +19,7 @@ from hypothesis import strategies as st
 
 from forksat.core.machine import INF
 from forksat.core.permutations import standardise
-from forksat.sorters.sampling import near_boundary
+from forksat.forkstack.sorters.sampling import near_boundary
 
 ROOT = Path(__file__).parent.parent
 CLASSES = {

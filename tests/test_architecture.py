@@ -1,5 +1,6 @@
 import ast
 import inspect
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -12,27 +13,14 @@ import forksat.counting
 from tests.known import ROOT
 
 SOURCE = ROOT / "src/forksat"
-# A package may import only from the layers above its own.
-LAYERS = [
-    {"core"},
-    {"arguments"},
-    {"checker"},
-    {"limits"},
-    {"runtime", "sorters"},
-    {"formats", "planning"},
-    {"certificates", "sequences"},
-    {"theorem"},
-    {"counting", "deciding"},
-    {"proving", "crosschecking", "equations"},
-    {"basis"},
-    {"audit", "exchange", "pictures"},
-    {"atlas"},
-    {"cli"},
-]
+TABLE = (ROOT / "docs/architecture.md").read_text().partition("\n## ")[0]
+FLOORS = [set(re.findall(r"`(\w+)", cell)) for cell in re.findall(r"(?m)^\| (`.*?) \|", TABLE)]
+ROOMS = sorted(path.stem for path in SOURCE.glob("[a-z]*") if path.suffix in ("", ".py"))
 
 
-def imports(package):
-    return chain.from_iterable(map(imports_in, (SOURCE / package).rglob("*.py")))
+def imports(room):
+    paths = [*(SOURCE / room).rglob("*.py"), *SOURCE.glob(f"{room}.py")]
+    return chain.from_iterable(map(imports_in, paths))
 
 
 def imports_in(path, and_names=False):
@@ -57,15 +45,17 @@ def loaded_by(*arguments):
     return {name.split(".")[0] for name in output.splitlines()[-1].split()}
 
 
-@pytest.mark.parametrize(
-    "package", sorted(path.parent.name for path in SOURCE.glob("*/__init__.py"))
-)
-def test_imports_point_one_way(package):
-    depth = next(depth for depth, layer in enumerate(LAYERS) if package in layer)
-    allowed = {package}.union(*LAYERS[:depth])
-    for name in imports(package):
+def test_the_table_has_every_room_and_no_other():
+    assert sorted(chain(*FLOORS)) == ROOMS
+
+
+@pytest.mark.parametrize("room", ROOMS)
+def test_imports_point_one_way(room):
+    depth = next(depth for depth, floor in enumerate(FLOORS) if room in floor)
+    allowed = {room}.union(*FLOORS[:depth])
+    for name in imports(room):
         if name.split(".")[0] in ("forksat", ""):
-            assert package == "cli" if name == "forksat" else name.split(".")[1] in allowed, name
+            assert room == "cli" if name == "forksat" else name.split(".")[1] in allowed, name
 
 
 def test_no_modules_import_one_another_in_a_circle():
@@ -77,7 +67,9 @@ def test_no_modules_import_one_another_in_a_circle():
         name: names.keys() & set(imports_in(path, and_names=True)) for name, path in names.items()
     }
     order = list(TopologicalSorter(needs).static_order())
-    assert order.index("forksat.checker.states") < order.index("forksat.checker.induction")
+    assert order.index("forksat.checker.forkstack.states") < order.index(
+        "forksat.checker.forkstack.induction"
+    )
 
 
 def test_the_trusted_base_imports_only_itself_and_the_standard_library():
@@ -104,7 +96,9 @@ def test_commands_import_only_the_libraries_that_they_need():
 def test_every_public_name_is_there_and_documented():
     stub = ast.parse((SOURCE / "__init__.pyi").read_text())
     lines = [line for line in stub.body if isinstance(line, ast.ImportFrom)]
-    assert forksat.__all__ == sorted(alias.asname for line in lines for alias in line.names)
+    assert forksat.__all__ == sorted(
+        alias.asname for line in lines for alias in line.names if alias.asname
+    )
     assert all(getattr(forksat, name).__doc__ for name in forksat.__all__)
 
 

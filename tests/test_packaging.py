@@ -10,7 +10,7 @@ from zipfile import ZipFile
 import pytest
 
 import forksat
-from forksat.exchange.coq.project import SOURCES
+from forksat.coq.project import SOURCES
 from tests.known import ROOT, python
 
 pytest.importorskip("hatchling")

@@ -3,6 +3,7 @@
 import json
 import pickle
 import re
+from importlib import import_module
 
 import pytest
 
@@ -57,3 +58,15 @@ def test_a_pickle_opens_before_forksat_is_imported():
 def test_the_samples_have_every_public_result():
     frozen = "".join((release / "contents.json").read_text() for release in RELEASES)
     assert public_classes().keys() - re.findall(r'"class": "(\w+)"', frozen) == {"Workers"}
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("tests/data/pickles/0c90644/*.pickle")), ids=lambda path: path.stem
+)
+def test_a_new_pickle_names_no_module_that_could_move(path):
+    assert b"forksat." not in pickle.dumps(pickle.loads(path.read_bytes()))
+
+
+def test_only_the_released_names_have_a_stand_in():
+    with pytest.raises(ModuleNotFoundError):
+        import_module("forksat.deciding.check")

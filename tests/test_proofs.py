@@ -7,7 +7,7 @@ import pytest
 
 import forksat
 from forksat.core.permutations import deletions, extensions
-from forksat.theorem.shipped import SHIPPED
+from forksat.forkstack.theorem import SHIPPED
 from proofs import rebuild
 from proofs.rebuild import CLASSES, DIRECT, FOLDER, THEOREM, claimed, direct_path, list_path
 from tests.known import BASES, ROOT, records_of

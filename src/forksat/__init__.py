@@ -21,9 +21,10 @@ __version__ = "0.3.0"
 sys.meta_path.append(MovedModules())
 
 _STUB = Path(__file__).with_suffix(".pyi").read_text(encoding="utf-8")
-_HOMES = {name: module for module, name in re.findall(r"(?m)^from (\S+) import (\w+) as", _STUB)}
+_IMPORTS = re.findall(r"(?m)^from (\S+) import (.+?)( as \w+)?$", _STUB)
+_HOMES = {name: module for module, names, _ in _IMPORTS for name in names.split(", ")}
 
-__all__ = sorted(_HOMES)
+__all__ = sorted(name for _, name, is_public in _IMPORTS if is_public)
 
 
 def __getattr__(name: str) -> Any:

@@ -6,7 +6,7 @@ its own limits, and those that bound a request are taken from it.
 
 from typing import NamedTuple
 
-from forksat.checker.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
+from forksat.checker.forkstack.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.checker.reading import MAX_REFUTED_LENGTH
 from forksat.core.errors import InputError
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.atlas import facts, pages
+from forksat.atlas import pages
 from forksat.core.machine import INF
 from proofs.rebuild import list_path
 
@@ -70,7 +70,7 @@ def test_a_certificate_that_is_not_valid_is_not_published(monkeypatch):
         certificate.write_bytes(certificate.read_bytes()[:-20])
         return basis
 
-    monkeypatch.setattr(facts, "find_basis", cut_short)
+    monkeypatch.setattr(pages, "find_basis", cut_short)
     with pytest.raises(forksat.Rejected, match="is not valid"):
         forksat.write_atlas("site", max_capacity=1)
     assert list(contents("site")) == [".forksat-atlas"]
@@ -82,6 +82,6 @@ def test_a_time_limit_is_undecided_and_publishes_nothing(cli):
 
 
 def test_text_is_escaped():
-    known = facts.gather((1, 1))
+    known = pages.gather((1, 1))
     known = replace(known, function=replace(known.function, growth_rate="<script>"))
     assert "&lt;script&gt;" in pages.class_page((1, 1), known, [1, INF])

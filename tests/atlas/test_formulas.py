@@ -15,7 +15,7 @@ from sympy.parsing.sympy_parser import implicit_multiplication, standard_transfo
 import forksat
 from forksat.atlas import mathml
 from forksat.core.machine import INF
-from forksat.counting.system import three_equations
+from forksat.forkstack.counting.system import three_equations
 
 LAYOUTS = {"msub": "{}{}", "msup": "{}**{}", "msubsup": "{}{}**{}", "mfrac": "(({})/({}))"}
 

@@ -30,9 +30,9 @@ from forksat.audit.stages import Stage
 from forksat.audit.statements import survey
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import INF
-from forksat.proving.routes import direct
-from forksat.sorters.paper import paper
-from forksat.theorem import shipped as shipping
+from forksat.forkstack import theorem as shipping
+from forksat.forkstack.prover import routes
+from forksat.forkstack.sorters.paper import paper
 from tests.known import COUNTS
 
 STATEMENTS = {statement.name: statement for _, statement in catalogue()}
@@ -298,7 +298,7 @@ def test_a_bound_that_is_neither_proved_nor_broken_is_no_verdict(monkeypatch):
 
 
 def test_no_basis_comes_from_the_method_that_inverts(monkeypatch):
-    monkeypatch.delattr(direct, "DirectRoute")
+    monkeypatch.delattr(routes, "DirectRoute")
     assert (3, 1, 4, 2) in proofs.basis.__wrapped__(1, 2)
 
 

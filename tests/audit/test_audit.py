@@ -11,13 +11,12 @@ import pytest
 
 from forksat.audit.catalogue import SECTIONS, catalogue
 from forksat.audit.coq import NUMBERED, THEOREMS
-from forksat.audit.result import Audit, Finding
-from forksat.audit.run import audit_paper
+from forksat.audit.run import Audit, Finding, audit_paper
 from forksat.audit.sequences import compositions
 from forksat.audit.stages import Stage, winning
 from forksat.core.errors import InputError
-from forksat.sorters.paper import paper
-from forksat.sorters.search import search
+from forksat.forkstack.sorters.paper import paper
+from forksat.forkstack.sorters.search import search
 from tests.known import ROOT
 
 # Each refuted claim, its severity, and what its counterexample must show.

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import forksat
-from tests.checker import arc_forgeries  # noqa: F401, which adds its forgeries to the table
-from tests.checker.forgeries import FORGERIES, MAKERS, forge, to_bytes, true_records
+from tests.checker.forkstack import arc_forgeries  # noqa: F401, which adds its forgeries to the table
+from tests.checker.forkstack.forgeries import FORGERIES, MAKERS, forge, to_bytes, true_records
 from tests.known import ROOT
 
 TRUSTED = sorted(
-    path for part in ("core", "checker") for path in (ROOT / "src/forksat" / part).glob("*.py")
+    path for part in ("core", "checker") for path in (ROOT / "src/forksat" / part).rglob("*.py")
 )
 
 
@@ -69,7 +69,7 @@ def outcome_without(check, data):
     def load(name, *rest):
         if not name.startswith("forksat."):
             return __import__(name, *rest)
-        if name == "forksat.checker":
+        if (ROOT / "src" / name.replace(".", "/")).is_dir():
             return type("Package", (), {part: load(f"{name}.{part}") for part in rest[2]})
         if name not in copies:
             path = ROOT / "src" / f"{name.replace('.', '/')}.py"

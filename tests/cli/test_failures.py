@@ -25,7 +25,7 @@ def test_an_error_in_an_engine_is_named_in_one_line(cli, monkeypatch, error):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("forksat.planning.cuts.solve", fail)
+    monkeypatch.setattr("forksat.forkstack.encodings.cuts.solve", fail)
     outcome = cli("check", "21")
     (line,) = outcome.err.strip().splitlines()
     assert (outcome.code, outcome.out, type(error).__name__ in line) == (3, "", True)
@@ -44,7 +44,7 @@ def test_a_broken_library_is_named_here_or_in_a_worker(library, line):
 
 
 def test_a_proof_that_the_checker_rejects_refutes_no_list(cli, monkeypatch):
-    monkeypatch.setattr("forksat.proving.ledger.Ledger.lines", lambda *_: [])
+    monkeypatch.setattr("forksat.certificates.workbook.Ledger.lines", lambda *_: [])
     Path("list").write_text("213")
     outcome = cli("certify", "list", "-s1", "-t1", "--no-checkpoint")
     assert (outcome.code, outcome.out, "checker rejected" in outcome.err) == (3, "", True)
@@ -53,7 +53,7 @@ def test_a_proof_that_the_checker_rejects_refutes_no_list(cli, monkeypatch):
 def test_a_damaged_install_rejects_no_certificate(cli, monkeypatch):
     forksat.find_basis(1, 1, certificate="c")
     Path("damaged").write_text("junk")
-    monkeypatch.setattr("forksat.theorem.shipped.SHIPPED", Path("damaged"))
+    monkeypatch.setattr("forksat.forkstack.theorem.SHIPPED", Path("damaged"))
     outcome = cli("export", "--certificate", "c", "--format", "coq", "-o", "folder")
     assert (outcome.code, "install forksat again" in outcome.err) == (3, True)
 

@@ -12,7 +12,7 @@ import pytest
 
 import forksat
 from forksat.core.arcs import ArcPattern
-from forksat.formats.arc_lists import read_arc_patterns
+from forksat.forkstack.arc_lists import read_arc_patterns
 from forksat.formats.permutations import parse_permutations
 from proofs.coq_data import CLASSES
 from proofs.rebuild import FOLDER, list_path

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import forksat
+from forksat.coq.text import capacity_term, list_term
 from forksat.core.machine import INF
-from forksat.counting.series import solve
-from forksat.equations.pages import POLYNOMIALS_IN_COQ
-from forksat.exchange.coq.text import capacity_term, list_term
+from forksat.forkstack.counting.series import solve
+from forksat.forkstack.equations.pages import POLYNOMIALS_IN_COQ
 from tests.formal.coq import COQ, coqc, evaluate, needs_build
 
 pytestmark = needs_build

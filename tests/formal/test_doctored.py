@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.exchange.coq import project, tools
+from forksat.coq import project
 from proofs.rebuild import FOLDER
 from tests.formal.coq import COQ, needs_build, needs_coq
 
@@ -138,7 +138,7 @@ def test_an_axiom_in_the_evidence(command):
     falsify()
     Path("out/Data/BasisEvidence.v").write_text(AXIOM)
     assert not passes(command)
-    assert Path("out", tools.BUILD_FOLDER, "Claim.vo").exists()
+    assert Path("out", project.BUILD_FOLDER, "Claim.vo").exists()
 
 
 def test_verify_rejects_a_claim_that_rests_on_an_axiom(cli, command, monkeypatch):
@@ -165,7 +165,7 @@ def test_a_notation_in_the_evidence_shadows_nothing_in_the_theorems():
     statement = source[: source.index("Proof. check_basis_with")]
     Path("copy/Theorems.v").write_text(f"{statement}Proof. Fail exact I. intros p. Abort.\n")
     for name in ("Data/BasisEvidence.v", "Theorems.v"):
-        subprocess.run(["coqc", *tools.LOAD_PATH, name], cwd="copy", check=True)
+        subprocess.run(["coqc", *project.LOAD_PATH, name], cwd="copy", check=True)
 
 
 def test_verify_builds_the_real_proof_afresh(cli):

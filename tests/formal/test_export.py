@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.exchange.coq import project
-from forksat.exchange.coq.export import export_coq
+from forksat.coq import project
+from forksat.jobs.coq import export_coq
 from proofs.rebuild import FOLDER, THEOREM
 from tests.formal.coq import COQ, needs_build, needs_coq
 from tests.known import BASES, ROOT

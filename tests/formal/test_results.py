@@ -12,7 +12,7 @@ from forksat.audit.sections.reductions import maxima, peaks
 from forksat.audit.sequences import is_reduced, partners, segments, sequences, supports
 from forksat.audit.stages import has_13
 from forksat.counting import apply_sequence, profile, rise_falls
-from forksat.sequences.automaton import Configuration, step
+from forksat.forkstack.sequences.automaton import Configuration, step
 from tests.formal.coq import COQ, evaluate, needs_build
 
 pytestmark = needs_build

@@ -12,11 +12,11 @@ from random import Random
 
 import pytest
 
-import forksat.sorters.greedy
+import forksat.forkstack.sorters.greedy
 from forksat.core.machine import INF, Move
-from forksat.sorters.greedy import greedy
-from forksat.sorters.paper import paper
-from forksat.sorters.sampling import near_boundary
+from forksat.forkstack.sorters.greedy import greedy
+from forksat.forkstack.sorters.paper import paper
+from forksat.forkstack.sorters.sampling import near_boundary
 from tests.formal.coq import COQ, coqc, needs_build
 from tests.known import perms_up_to
 
@@ -96,7 +96,7 @@ def replace_once(text, old, new):
 
 
 def test_the_comparison_fails_when_python_does_not_rotate(tmp_path):
-    source = inspect.getsource(forksat.sorters.greedy)
+    source = inspect.getsource(forksat.forkstack.sorters.greedy)
     altered = {"__name__": "altered"}
     exec(replace_once(source, "for first in range(1, total):", "for first in []:"), altered)
     runs = evaluate("greedy", [(list(perms_up_to(4)), 2, 2)], tmp_path)

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import forksat
 from forksat.core.arcs import ArcPattern
+from forksat.forkstack.arc_lists import as_latex
 from forksat.formats.answers import parse_answer
-from forksat.formats.arcs import as_latex
 from forksat.formats.permutations import parse_listing, parse_permutations
 from tests.formats.samples import PAIR, SAMPLES
 from tests.known import ROOT, any_perm

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 
 import forksat
+from forksat.forkstack.sorters.sampling import random_sortable
 from forksat.pictures import picture, scene
 from forksat.pictures.scene import COOL, WARM, Box, Dot, Label, Line
-from forksat.sorters.sampling import random_sortable
 from tests.known import BASES, ROOT, boundary_cases, needs
 
 HOSTILE = r"<b>&amp; $x^2$ \input{/x} 100% a_b #1 ~ -- }"

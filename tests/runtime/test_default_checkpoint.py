@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from forksat.proving.checkpoint import cached_checkpoint
+from forksat.certificates.checkpoint import cached_checkpoint
 from tests.known import posix_only
 
 CACHED = Path(".cache/forksat/U-3-2-all.checkpoint")

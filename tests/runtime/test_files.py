@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import forksat
-from forksat.exchange.compression import read_unpacked
 from forksat.runtime import files
+from forksat.runtime.compression import read_unpacked
 from tests.known import ROOT, windows_only
 
 

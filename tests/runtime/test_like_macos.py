@@ -63,7 +63,7 @@ for line in ("patterns --jobs 2 --certificate p", "basis --certificate u", "veri
 
 def test_one_process_makes_any_number_of_proofs(like_macos):
     code = """
-from forksat.planning.sat import refute
+from forksat.forkstack.encodings.solving import refute
 print(len({str(refute((2, 1, 3), 1, 1)) for _ in range(1000)}))
 """
     assert like_macos(code) == ["1"]

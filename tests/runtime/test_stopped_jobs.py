@@ -10,7 +10,7 @@ from tests.runtime.starts import both_starts
 
 SCRIPT = """
 import forksat, os, pathlib, time
-from forksat.exchange import suite
+from forksat.jobs import suite
 
 def stall(*_, **__):
     pathlib.Path("stalled").touch()
@@ -25,7 +25,7 @@ class Stalling(forksat.Workers):
     def map(self, function, tasks, *more):
         def stalling(task):
             from forksat.atlas import facts
-            from forksat.exchange import suite
+            from forksat.jobs import suite
             facts.find_basis, suite.dimacs_lines = stall, stalling_lines
             return function(task)
         return super().map(stalling, tasks[-1:], *more)

@@ -7,8 +7,8 @@ from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from forksat.core.machine import Capacity
-from forksat.equations.pages import every_equation, factored_rows
-from forksat.equations.solution import Solution
+from forksat.forkstack.equations.pages import every_equation, factored_rows
+from forksat.forkstack.equations.solution import Solution
 
 
 def class_equations(s: Capacity, t: Capacity) -> list[Markup]:

@@ -1,19 +1,54 @@
-"""Fills in the templates. Escaping is on, so only MathML goes in as markup."""
+"""Gathers the facts of each class from forksat's public functions, and fills in the templates.
+
+Escaping is on, so only MathML goes in as markup.
+"""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from forksat.atlas import mathml
-from forksat.atlas.facts import Facts, Forks
-from forksat.basis.patterns import Patterns
+from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import show
-from forksat.deciding.check import check
-from forksat.equations.pages import POLYNOMIALS_IN_COQ
-from forksat.formats.evidence import snapshots
+from forksat.forkstack.equations.pages import POLYNOMIALS_IN_COQ
+from forksat.forkstack.runs import snapshots
+from forksat.jobs.basis import Basis, find_basis
+from forksat.jobs.check import check
+from forksat.jobs.count import Counts, count
+from forksat.jobs.gf import GeneratingFunction, generating_function
+from forksat.jobs.patterns import Patterns
+from forksat.jobs.verify import verify
 from forksat.pictures.plots import arc_plot
+
+Forks = tuple[Capacity, Capacity]
+
+COUNTED_TO = 200
+DIGITS = 10
+
+
+@dataclass(frozen=True)
+class Facts:
+    basis: Basis
+    certificate: bytes
+    counts: Counts
+    function: GeneratingFunction
+
+
+def gather(forks: Forks) -> Facts:
+    with TemporaryDirectory() as scratch:
+        path = Path(scratch, "certificate.jsonl.gz")
+        basis = find_basis(*forks, certificate=path)
+        if not (verification := verify(path, listed=basis)):
+            raise Rejected(f"the certificate of U{forks} is not valid: {verification.reason}")
+        certificate = path.read_bytes()
+    function = generating_function(*forks, digits=DIGITS)
+    return Facts(basis, certificate, count(COUNTED_TO, *forks), function)
+
 
 EXAMPLE = 2, 3, 6, 4, 1, 5
 COUNTS_SHOWN = 16

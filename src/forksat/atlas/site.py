@@ -11,10 +11,10 @@ from pathlib import Path
 
 from forksat.arguments import in_range
 from forksat.atlas import pages
-from forksat.atlas.facts import Facts, Forks, gather
-from forksat.basis.patterns import load_patterns
+from forksat.atlas.pages import Facts, Forks, gather
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
+from forksat.jobs.patterns import load_patterns
 from forksat.limits import limit
 from forksat.runtime.files import (
     FilePath,
@@ -24,8 +24,7 @@ from forksat.runtime.files import (
     read_bytes,
     write_lines,
 )
-from forksat.runtime.scratch import map_with_scratch
-from forksat.runtime.workers import Workers
+from forksat.runtime.workers import Workers, map_with_scratch
 
 FRONT_PAGE = "index.html"
 STATIC = ("atlas.css", "run.js")

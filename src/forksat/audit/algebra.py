@@ -11,9 +11,8 @@ from sympy.parsing import sympy_parser
 from forksat.audit.statements import Verdict, refuted, survey
 from forksat.core.errors import Undecided
 from forksat.core.machine import INF, Capacity
-from forksat.counting.count import count
-from forksat.equations.equation import GeneratingFunction
-from forksat.equations.gf import generating_function
+from forksat.jobs.count import count
+from forksat.jobs.gf import GeneratingFunction, generating_function
 
 a, e, f, g, t, u, x = SYMBOLS = sympy.symbols("a e f g t u x")
 

@@ -4,14 +4,13 @@ from functools import cache
 
 from forksat.audit.sequences import quoted
 from forksat.audit.statements import Verdict, refuted
-from forksat.basis.find_basis import find_basis
-from forksat.certificates.issue import issue
-from forksat.certificates.writing import json_line
-from forksat.checker.claims import PermutationClaim
+from forksat.certificates.issuing import issue
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.machine import INF, Capacity, Run, check_run
 from forksat.core.permutations import Perm, show
+from forksat.forkstack.machine import Forkstack
 from forksat.formats.lists import shortest_first
+from forksat.jobs.basis import find_basis
 from forksat.runtime.workers import Workers
 
 
@@ -46,5 +45,5 @@ def runs_sort(perm: Perm, *runs: Run) -> Verdict:
             check_run(perm, run, INF, INF)
         except Rejected as error:
             return refuted(f"{quoted(run)} does not sort {show(perm)}: {error}")
-        issue(PermutationClaim(INF, INF, perm, True), [json_line({"moves": run})], None, Workers(0))
+        issue(Forkstack().verdict_lines(perm, run), None, Workers(0))
     return Verdict("proved", f"Certificate with the moves {'; and with '.join(map(quoted, runs))}.")

@@ -7,8 +7,8 @@ from itertools import accumulate, pairwise, product
 from forksat.core.machine import INF, Capacity, Run
 from forksat.core.permutations import Perm, show
 from forksat.counting import apply_sequence
-from forksat.formats.moves import moves_in_words
-from forksat.sorters.moves import pop, push
+from forksat.forkstack.runs import moves_in_words
+from forksat.forkstack.sorters.blocks import pop, push
 
 MAX_ANY, MAX_REDUCED, MAX_RISE_FALL = 6, 8, 9
 ANY_SEQUENCE = f"Every sequence to size {MAX_ANY}"

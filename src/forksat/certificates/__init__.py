@@ -1,3 +1,3 @@
-"""Writes certificates, issues them once the checker accepts them, and verifies files."""
+"""Gathers evidence, keeps it in checkpoints, and issues it once the checker accepts it."""
 
 __all__: list[str] = []

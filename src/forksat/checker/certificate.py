@@ -8,12 +8,18 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from forksat.checker import claims, induction
-from forksat.checker.bounded import check_complete_to
-from forksat.checker.claims import BasisClaim, Claim, DerivedClaim, PatternsClaim, PermutationClaim
-from forksat.checker.evidence import check_evidence
-from forksat.checker.induction import Invariant
-from forksat.checker.obligations import Obligations, obligations_of
+from forksat.checker.forkstack import claims, induction
+from forksat.checker.forkstack.bounded import check_complete_to
+from forksat.checker.forkstack.claims import (
+    BasisClaim,
+    Claim,
+    DerivedClaim,
+    PatternsClaim,
+    PermutationClaim,
+)
+from forksat.checker.forkstack.evidence import check_evidence
+from forksat.checker.forkstack.induction import Invariant
+from forksat.checker.forkstack.obligations import Obligations, obligations_of
 from forksat.core.errors import Rejected
 
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]

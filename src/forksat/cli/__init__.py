@@ -1,3 +1,3 @@
-"""The command line: one small module a command."""
+"""The command line. Each command is a thin call into a job."""
 
 __all__: list[str] = []

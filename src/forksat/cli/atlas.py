@@ -8,13 +8,13 @@ from forksat.cli.output import tell
 from forksat.runtime.workers import Workers
 
 
-@click.command("atlas")
+@click.command()
 @click.option("-o", "--output", required=True, metavar="DIR", help="The folder to write to.")
 @click.option(
     "--max-capacity", default=8, metavar="N", help="The largest finite capacity.  [default: 8]"
 )
 @options.long_running
-def command(output: str, max_capacity: int, workers: Workers) -> None:
+def atlas(output: str, max_capacity: int, workers: Workers) -> None:
     """Write a static site with a page for each class.
 
     It opens from the folder, with no server. Only files that an atlas wrote are replaced.

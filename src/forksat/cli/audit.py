@@ -5,8 +5,7 @@ import json
 import click
 
 from forksat.audit.catalogue import SECTIONS
-from forksat.audit.result import AUDIT_FORMATS
-from forksat.audit.run import audit_paper
+from forksat.audit.run import AUDIT_FORMATS, audit_paper
 from forksat.cli import options
 from forksat.cli.output import print_document, print_lines, print_text
 from forksat.runtime.workers import Workers
@@ -14,7 +13,7 @@ from forksat.runtime.workers import Workers
 VERDICTS = {"proved": True, "checked": None, "refuted": False}
 
 
-@click.command("audit")
+@click.command()
 @click.argument("claims", nargs=-1, metavar="[NAME]...")
 @click.option(
     "--section",
@@ -27,7 +26,7 @@ VERDICTS = {"proved": True, "checked": None, "refuted": False}
 @options.style(AUDIT_FORMATS, "Text, or the errata page.")
 @options.json_flag
 @options.long_running
-def command(
+def audit(
     claims: tuple[str, ...], sections: tuple[int, ...], style: str, as_json: bool, workers: Workers
 ) -> None:
     """Check Albert and Atkinson's paper, claim by claim.
@@ -41,11 +40,11 @@ def command(
       forksat audit
       forksat audit bounded-algorithm --section 1 --json
     """
-    audit = audit_paper(claims, sections=sections, workers=workers)
+    findings = audit_paper(claims, sections=sections, workers=workers)
     if as_json:
-        for finding in audit:
+        for finding in findings:
             print_lines([json.dumps(finding.to_json())])
     elif style == "text":
-        print_text(str(audit), {each.headline(): VERDICTS[each.status] for each in audit})
+        print_text(str(findings), {each.headline(): VERDICTS[each.status] for each in findings})
     else:
-        print_document([audit.format(style)])
+        print_document([findings.format(style)])

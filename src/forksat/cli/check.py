@@ -5,14 +5,15 @@ import click
 from forksat.cli import inputs, options
 from forksat.cli.output import report
 from forksat.core.machine import Capacity
-from forksat.deciding.check import Question, check_each
-from forksat.deciding.engines import ENGINES, engine_names
+from forksat.forkstack.encodings.instance import ENCODINGS
+from forksat.forkstack.engines import ENGINES
 from forksat.formats.permutations import read_permutations
-from forksat.planning.instance import ENCODINGS
+from forksat.jobs.check import check_each
+from forksat.jobs.choosing import choose_machine
 from forksat.runtime.workers import Workers
 
 
-@click.command("check")
+@click.command()
 @click.argument("perms", nargs=-1, metavar="PERM...")
 @options.capacities
 @click.option("--file", "files", multiple=True, metavar="F", help="Read permutations from F.")
@@ -34,7 +35,7 @@ from forksat.runtime.workers import Workers
 @options.certificate_out
 @options.json_flag
 @options.long_running
-def command(
+def check(
     perms: tuple[str, ...],
     s: Capacity,
     t: Capacity,
@@ -63,9 +64,10 @@ def command(
     given = inputs.permutations(perms, "forksat check --file {}")
     for file in files:
         given += read_permutations(inputs.one_file([file], "forksat check {}"), column=column)
-    question = Question(s, t, engine_names(engines), encoding, fewest_moves, explain)
+    machine = choose_machine(s, t)
+    question = machine.question(engines, encoding, fewest_moves, explain)
     agreed = True
-    for decision in check_each(given, question, certificate, workers):
+    for decision in check_each(given, machine, question, certificate, workers):
         report(decision, as_json, decision.sortable and decision.agreed)
         agreed &= decision.agreed
     return agreed

@@ -7,10 +7,10 @@ import click
 import forksat
 from forksat.cli import options
 from forksat.cli.output import report
-from forksat.deciding.engines import ENGINES
+from forksat.forkstack.engines import ENGINES
 
 
-@click.command("crosscheck")
+@click.command()
 @options.capacities
 @click.option(
     "--max-length", type=int, metavar="N", help="Every permutation to length N.  [default: 7]"
@@ -34,7 +34,7 @@ from forksat.deciding.engines import ENGINES
 )
 @options.json_flag
 @options.long_running
-def command(as_json: bool, **settings: Any) -> bool:
+def crosscheck(as_json: bool, **settings: Any) -> bool:
     """Compare sorters with the solvers, and shrink each disagreement.
 
     \b

@@ -17,7 +17,7 @@ WHOLE_BASIS = "\0"
 """The value of ``--basis`` with no file. No file has this name."""
 
 
-@click.command("draw")
+@click.command()
 @click.argument("perm", nargs=-1, metavar="[PERM]")
 @options.capacities
 @click.option(
@@ -39,7 +39,7 @@ WHOLE_BASIS = "\0"
 @click.option("--title", metavar="TEXT", help="The caption, as plain text.  [default: the verdict]")
 @click.option("--format", type=click.Choice(PICTURE_FORMATS), help="[default: by FILE's ending]")
 @click.option("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf, .png or .tex.")
-def command(
+def draw(
     perm: tuple[str, ...],
     basis: str | None,
     column: str | None,

@@ -1,4 +1,4 @@
-"""``forksat export``."""
+"""``forksat export`` and ``decode``."""
 
 from pathlib import Path
 from typing import Any
@@ -7,17 +7,17 @@ import click
 
 import forksat
 from forksat.cli import inputs, options
-from forksat.cli.output import print_document, print_lines, tell
+from forksat.cli.output import print_document, print_lines, report, tell
 from forksat.core.errors import InputError
 from forksat.core.permutations import Perm
-from forksat.exchange.compression import require_writable_by_ending, write_by_ending
+from forksat.forkstack.encodings.instance import ENCODINGS
 from forksat.formats.permutations import read_permutations
 from forksat.formats.shell import in_folder
-from forksat.planning.instance import ENCODINGS
+from forksat.runtime.compression import require_writable_by_ending, write_by_ending
 from forksat.runtime.files import STANDARD_STREAM
 
 
-@click.command("export")
+@click.command()
 @click.argument("perm", nargs=-1, metavar="[PERM]")
 @click.option("--file", metavar="F", help="Read the permutation from F.")
 @options.capacities
@@ -41,7 +41,7 @@ from forksat.runtime.files import STANDARD_STREAM
     help="The file, which may end in .gz, .xz or .bz2, or the directory for evidence.",
 )
 @options.judging
-def command(
+def export(
     perm: tuple[str, ...],
     file: str | None,
     format: str,
@@ -89,3 +89,19 @@ def _permutation(words: tuple[str, ...], file: str | None) -> Perm:
     if len(perms) != 1:
         raise InputError(f"give one permutation; {file} has {len(perms)}")
     return perms[0]
+
+
+@click.command()
+@click.argument("cnf")
+@click.argument("solver_output")
+@options.json_flag
+@options.judging
+def decode(cnf: str, solver_output: str, as_json: bool) -> None:
+    """Turn another solver's answer into moves, and replay them.
+
+    \b
+    Example:
+      cadical 236415.cnf | forksat decode 236415.cnf -
+    """
+    decoded = forksat.decode(cnf, solver_output)
+    report(decoded, as_json, decoded.sortable)

@@ -13,22 +13,19 @@ from forksat.cli.exits import BAD_INPUT, INTERRUPTED, REFUTED, UNDECIDED, report
 from forksat.cli.output import forgiving, tell
 from forksat.core.errors import EnginesDisagree, InputError, Undecided
 
-COMMANDS = (
-    "check",
-    "patterns",
-    "basis",
-    "certify",
-    "verify",
-    "export",
-    "decode",
-    "suite",
-    "crosscheck",
-    "count",
-    "gf",
-    "audit",
-    "draw",
-    "atlas",
-)
+COMMANDS = {
+    "check": "check",
+    **dict.fromkeys(("patterns", "basis", "certify"), "proving"),
+    "verify": "verify",
+    **dict.fromkeys(("export", "decode"), "export"),
+    "suite": "suite",
+    "crosscheck": "crosscheck",
+    **dict.fromkeys(("count", "gf"), "counting"),
+    "audit": "audit",
+    "draw": "draw",
+    "atlas": "atlas",
+}
+"""The module that holds each command."""
 
 
 class LazyGroup(click.Group):
@@ -40,7 +37,8 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"forksat.cli.{cmd_name}").command
+        module = import_module(f"forksat.cli.{COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
         return command
 
     def resolve_command(

@@ -1,21 +1,26 @@
-"""What the commands that prove share: their options, the checkpoint, and a run cut short."""
+"""``forksat patterns``, ``basis`` and ``certify``, with their checkpoints and a run cut short."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Any
 
 import click
 
-from forksat.cli import options
-from forksat.cli.output import report
+import forksat
+from forksat.certificates.checkpoint import cached_checkpoint
+from forksat.cli import inputs, options
+from forksat.cli.output import print_text, report
 from forksat.core.errors import Undecided
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
+from forksat.forkstack.arc_lists import PATTERN_FORMATS
+from forksat.forkstack.prover.routes import METHODS
 from forksat.formats.capacities import capacities_json
-from forksat.formats.lists import as_text
-from forksat.proving.checkpoint import CachePath
-from forksat.proving.routes.choosing import METHODS, default_checkpoint
+from forksat.formats.lists import LIST_FORMATS, as_text
+from forksat.formats.permutations import Listing, read_listing
+from forksat.jobs.certify import class_for
+from forksat.jobs.choosing import choose_machine
 from forksat.runtime.files import FilePath
 
 
@@ -63,7 +68,7 @@ def proving(command: options.Command) -> options.Command:
     return reporting_progress
 
 
-def checkpointed(default: Callable[..., CachePath]) -> Callable[[options.Command], options.Command]:
+def checkpointed(default: Callable[..., FilePath]) -> Callable[[options.Command], options.Command]:
     """Add the options that choose the ``checkpoint``. Its default depends on the other options."""
 
     def decorate(command: options.Command) -> options.Command:
@@ -88,5 +93,80 @@ def checkpointed(default: Callable[..., CachePath]) -> Callable[[options.Command
 
 def _basis_checkpoint(
     s: Capacity, t: Capacity, method: str | None, max_length: int | None, **_: object
-) -> CachePath:
-    return default_checkpoint(s, t, method, max_length)
+) -> FilePath:
+    return choose_machine(s, t).default_checkpoint(method, max_length)
+
+
+@click.command()
+@options.style(PATTERN_FORMATS, "How to print the list.")
+@options.certificate_out
+@checkpointed(lambda **_: cached_checkpoint("patterns"))
+@options.json_flag
+@options.long_running
+def patterns(style: str, as_json: bool, **settings: Any) -> None:
+    """Find the arc patterns, and prove that they describe every class.
+
+    \b
+    Example:
+      forksat patterns --certificate patterns.jsonl.gz
+    """
+    found = forksat.find_patterns(**settings)
+    if as_json:
+        report(found, as_json)
+    else:
+        print_text(found.format(style), {found.headline(): True})
+
+
+@click.command()
+@options.style(LIST_FORMATS, "How to print the list. certify reads each back.")
+@proving
+def basis(style: str, as_json: bool, **settings: Any) -> None:
+    """Find the basis U(s,t), and prove it complete.
+
+    \b
+    Example:
+      forksat basis -s 2 -t 2 --certificate U-2-2.jsonl.gz
+      forksat basis -s 1 --max-length 7 --format latex
+    """
+    found = forksat.find_basis(**settings)
+    if as_json:
+        report(found, as_json)
+    else:
+        is_proved = True if found.complete_to == "all" else None
+        print_text(found.format(style), {found.headline(): is_proved})
+
+
+def _reading_list(command: options.Command) -> options.Command:
+    """The list is read first, since it may name the class, and the checkpoint is named for that."""
+
+    @wraps(command)
+    def with_listing(
+        file: tuple[str, ...], column: str | None, s: Capacity, t: Capacity, **rest: Any
+    ) -> Any:
+        path = inputs.one_file(file, "echo {} | forksat certify -")
+        listing = read_listing(path, column=column, strict=True)
+        s, t = class_for(listing, *((s, t) if options.any_given("st") else (None, None)))
+        # The label has had its say, and must not be warned of twice.
+        return command(listing=replace(listing, capacities=()), s=s, t=t, **rest)
+
+    return with_listing
+
+
+@click.command()
+@click.argument("file", nargs=-1, required=True, metavar="FILE")
+@options.column
+@_reading_list
+@proving
+def certify(listing: Listing, as_json: bool, **settings: Any) -> bool:
+    """Prove that the list in FILE is U(s,t), or refute it.
+
+    With no -s or -t, a list that names its class is judged for that class.
+
+    \b
+    Example:
+      echo 2314 3124 3142 | forksat certify - -s 1
+      forksat certify proofs/U-2-2.txt
+    """
+    judgement = forksat.certify(listing, **settings)
+    report(judgement, as_json, judgement.certified)
+    return judgement.certified

@@ -6,11 +6,11 @@ import click
 
 from forksat.cli import options
 from forksat.cli.output import tell
-from forksat.exchange.suite import STEPS_LENGTHS, TABLE, write_suite
+from forksat.jobs.suite import STEPS_LENGTHS, TABLE, write_suite
 from forksat.runtime.workers import Workers
 
 
-@click.command("suite")
+@click.command()
 @click.option("-o", "--output", required=True, metavar="DIR", help="The folder to write to.")
 @click.option("--seed", default=0, metavar="X", help="Chooses the inputs.  [default: 0]")
 @click.option(
@@ -20,7 +20,7 @@ from forksat.runtime.workers import Workers
     help=f"The longest input for the steps encoding.  [default: {STEPS_LENGTHS[-1]}]",
 )
 @options.long_running
-def command(output: str, seed: int, max_length: int, workers: Workers) -> None:
+def suite(output: str, seed: int, max_length: int, workers: Workers) -> None:
     """Write benchmarks for SAT solvers.
 
     Each is a .cnf.xz file. suite.csv gives its status, how that is known, and its hash.

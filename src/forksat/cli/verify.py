@@ -5,23 +5,23 @@ import warnings
 import click
 
 import forksat
-from forksat.certificates.listed import read_listed
 from forksat.cli import inputs, options
 from forksat.cli.output import report, tell
 from forksat.core.errors import InputError
 from forksat.formats.shell import join_command
+from forksat.jobs.verify import read_listed
 from forksat.runtime.files import STANDARD_STREAM
 from forksat.runtime.workers import Workers
 
 
-@click.command("verify")
+@click.command()
 @click.argument("certificates", nargs=-1, required=True, metavar="CERTIFICATE...")
 @click.option("--list", "list_file", metavar="FILE", help="Require that this is the list proved.")
 @options.column
 @click.option("--coq", is_flag=True, help="Have Coq prove each claim too, from a fresh build.")
 @options.json_flag
 @options.long_running
-def command(
+def verify(
     certificates: tuple[str, ...],
     list_file: str | None,
     column: str | None,
@@ -44,13 +44,13 @@ def command(
     if list_file is not None:
         piped = "echo {} | forksat verify CERTIFICATE --list -"
         listed = read_listed(inputs.one_file([list_file], piped), column)
-    check = forksat.verify_in_coq if coq else forksat.verify
+    judge = forksat.verify_in_coq if coq else forksat.verify
     valid = True
     unread = []
     for path in certificates:
         try:
             inputs.one_file([path], "forksat check {}")
-            verification = check(path, listed=listed, workers=workers)
+            verification = judge(path, listed=listed, workers=workers)
         except InputError as error:
             unread.append(str(error))
             continue

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
+from forksat.core.portable import portable
 
 POSITION, VALUE = ORDERS = range(2)
 LIFTS = "push", "pop"
@@ -21,6 +22,7 @@ Link = tuple[int, int, int]
 """An arc on named entries: its order, and the names of its first and last ends."""
 
 
+@portable
 class ArcPattern(NamedTuple):
     """A permutation with ``push_arcs`` between positions and ``pop_arcs`` between values."""
 

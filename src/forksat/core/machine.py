@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from forksat.core.errors import Rejected
 from forksat.core.permutations import Perm
+from forksat.core.portable import portable
 
 Capacity = int | float
 """A positive integer, or ``INF``."""
@@ -19,6 +20,7 @@ INF: Capacity = math.inf
 Capacities = tuple[Capacity, Capacity]
 
 
+@portable
 class Move(NamedTuple):
     """One lift: its ``kind`` is "push" or "pop", and its ``size`` is how many entries it takes."""
 

@@ -49,6 +49,10 @@ def inverse(perm: Perm) -> Perm:
     return tuple(positions)
 
 
+def complement(perm: Perm) -> Perm:
+    return tuple([len(perm) + 1 - entry for entry in perm])
+
+
 def show(perm: Sequence[int]) -> str:
     """One-line notation: digits run together up to length 9, and spaced above it."""
     return ("" if len(perm) <= 9 else " ").join(map(str, perm)) or "[]"

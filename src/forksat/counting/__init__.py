@@ -1,14 +1,17 @@
-"""Counts each class by length: by the three equations, by the automaton, or exhaustively.
+"""The public functions on operation sequences, which live in ``forksat.forkstack.sequences``.
 
-It also exports the public functions on operation sequences, which live in ``forksat.sequences``.
 As in the last section of Albert and Atkinson's paper, a sequence here *generates* a permutation
 from the input 1 2 ... n. The same moves sort the inverse of that permutation.
 """
 
-from forksat.sequences.automaton import Automaton
-from forksat.sequences.canonical import canonical_sequence
-from forksat.sequences.reduction import apply_sequence, equivalent, profile, reduce_sequence
-from forksat.sequences.risefall import RiseFall, rise_falls
+from forksat.forkstack.sequences.automaton import Automaton
+from forksat.forkstack.sequences.reduction import (
+    apply_sequence,
+    equivalent,
+    profile,
+    reduce_sequence,
+)
+from forksat.forkstack.sequences.risefall import RiseFall, canonical_sequence, rise_falls
 
 __all__ = [
     "Automaton",

@@ -1,5 +1,7 @@
 """Capacities as people write them, and as JSON holds them."""
 
+from typing import Any
+
 from forksat.arguments import integer_in
 from forksat.checker.reading import MAX_FORK
 from forksat.core.errors import InputError
@@ -34,5 +36,5 @@ def _is_word_for_unlimited(word: str) -> bool:
     return word.strip().lower().removeprefix("+") in UNLIMITED
 
 
-def capacities_json(s: Capacity, t: Capacity) -> dict[str, int | str]:
+def capacities_json(s: Capacity, t: Capacity) -> dict[str, Any]:
     return {"s": "inf" if s == INF else int(s), "t": "inf" if t == INF else int(t)}

@@ -1,6 +1,6 @@
 """A basis in the forms that people paste elsewhere. The reader takes each of them back."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from forksat.core.permutations import Perm, show
@@ -45,3 +45,21 @@ def as_permuta(basis: Sequence[Perm]) -> str:
 
 LIST_FORMATS = {"text": (as_text, "#"), "latex": (as_latex, "%"), "permuta": (as_permuta, "#")}
 """Each format's writer, and the mark that starts a comment in it."""
+
+
+def brief(perm: Perm) -> str:
+    """The permutation, with its middle left out if it is long."""
+    if len(perm) <= 100:
+        return show(perm)
+    return f"{show(perm[:10])} ... {show(perm[-10:])} (length {len(perm):,})"
+
+
+def marked(perm: Perm, positions: Sequence[int], mark: Callable[[str], str] = "[{}]".format) -> str:
+    """The input with these positions marked. Of a long input, only the marked entries.
+
+    >>> marked((3, 2, 1, 4), (2, 3, 4))
+    '3 [2] [1] [4]'
+    """
+    if len(perm) > 100:
+        return ", ".join(f"{mark(str(perm[at - 1]))} at position {at}" for at in positions)
+    return " ".join(mark(str(v)) if at in positions else str(v) for at, v in enumerate(perm, 1))

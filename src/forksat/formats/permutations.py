@@ -13,6 +13,7 @@ from forksat.arguments import integer_in
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacities, Capacity
 from forksat.core.permutations import Perm, show
+from forksat.core.portable import portable
 from forksat.formats.reader.entries import from_digits, from_entries, from_numbers
 from forksat.formats.reader.ledger import SKIPPED, UNKNOWN, Found, Ledger, NotationError, refusal
 from forksat.formats.text import read_text
@@ -75,6 +76,7 @@ def _conflict(labels: Labels, s: Capacity, t: Capacity) -> str | None:
     return None
 
 
+@portable
 class Members(tuple[Any, ...]):
     """A tuple of permutations, in which one can be looked up in any notation."""
 

@@ -3,18 +3,17 @@
 from collections.abc import Iterable
 
 from forksat.arguments import require_one_of
-from forksat.basis.result import Basis
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import INF, Run
 from forksat.core.permutations import show
-from forksat.deciding.check import check
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.permutations import ListLike, PermLike, as_permutation, as_permutations
-from forksat.pictures.boxes import run_frames
-from forksat.pictures.lattice import lattice_path
+from forksat.jobs.basis import Basis
+from forksat.jobs.check import check
 from forksat.pictures.picture import Picture
 from forksat.pictures.plots import arc_sheet, plot, sheet
+from forksat.pictures.runs import lattice_path, run_frames
 from forksat.pictures.scene import framed
 
 MAX_LENGTHS = {"run": 60, "plot": 200, "path": 200}

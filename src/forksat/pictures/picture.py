@@ -5,6 +5,7 @@ from pathlib import Path
 
 from forksat.arguments import require_one_of
 from forksat.core.errors import InputError
+from forksat.core.portable import portable
 from forksat.pictures import tikz
 from forksat.pictures.scene import Scene
 from forksat.runtime.files import FilePath, atomic
@@ -12,6 +13,7 @@ from forksat.runtime.files import FilePath, atomic
 PICTURE_FORMATS = ("svg", "pdf", "png", "tikz")
 
 
+@portable
 class Picture:
     """What ``draw`` and ``draw_basis`` return. A notebook shows it."""
 

@@ -8,6 +8,8 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from forksat.core.portable import portable
+
 Colour = tuple[int, int, int]
 
 # The two accents stay apart for colour-blind readers, and from the grey when printed in black.
@@ -21,6 +23,7 @@ LETTER_WIDTH = 0.62
 """Enough for a digit or an average letter, as a share of the font size."""
 
 
+@portable
 class Box(NamedTuple):
     x: float
     y: float
@@ -30,6 +33,7 @@ class Box(NamedTuple):
     edge: Colour
 
 
+@portable
 class Line(NamedTuple):
     x: float
     y: float
@@ -39,6 +43,7 @@ class Line(NamedTuple):
     thickness: float
 
 
+@portable
 class Dot(NamedTuple):
     x: float
     y: float
@@ -46,6 +51,7 @@ class Dot(NamedTuple):
     colour: Colour
 
 
+@portable
 class Label(NamedTuple):
     """Text, centred on its point."""
 
@@ -59,6 +65,7 @@ class Label(NamedTuple):
 Mark = Box | Line | Dot | Label
 
 
+@portable
 class Scene(NamedTuple):
     """Boxes are drawn first, then lines, dots and labels."""
 

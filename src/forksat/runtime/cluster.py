@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 from forksat.core.errors import ForksatError, InputError, Undecided
-from forksat.runtime.packing import unsendable
+from forksat.runtime.serving import unsendable
 
 CONNECT_SECONDS = 10
 CLOSE_SECONDS = 0.5

@@ -25,8 +25,7 @@ from typing import Any
 from forksat.core.errors import Undecided
 from forksat.runtime.backend import WorkerLost, how_it_ended
 from forksat.runtime.caller import Caller, current_folder, require_guarded_script
-from forksat.runtime.packing import pack
-from forksat.runtime.serving import serve
+from forksat.runtime.serving import pack, serve
 
 _starting_python = threading.Lock()
 

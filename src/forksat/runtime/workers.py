@@ -2,22 +2,29 @@
 
 A solver cannot always be interrupted, so the calling process waits, and stops a run by killing its
 workers. Results come back in the order of the tasks, whatever the number of workers.
+
+A worker may be killed at any moment, and then tidies nothing. So no task writes the user's files:
+it returns the bytes, and the caller writes them. And a task's temporary files either have no name,
+or are in a folder that the caller deletes.
 """
 
 import math
 import os
 import sys
+import tempfile
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import partial
 from itertools import islice
 from typing import Any, Self, TypeVar
 
 from forksat.arguments import as_integer, as_seconds, in_range
 from forksat.core.errors import InputError, Undecided
 from forksat.runtime.backend import Backend, WorkerLost
+from forksat.runtime.files import explained
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -188,3 +195,27 @@ def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def map_with_scratch(
+    workers: Workers, function: Callable[[Task], Result], tasks: Sequence[Task], label: str
+) -> list[Result]:
+    """Like ``workers.map``, but whatever the tasks get from ``tempfile`` is gone afterwards."""
+    if workers.scheduler or not workers.jobs:
+        return list(workers.map(function, tasks, label))  # Such tasks are never killed.
+    with explained("make", "a temporary folder"):
+        scratch = tempfile.TemporaryDirectory(prefix="forksat-", ignore_cleanup_errors=True)
+    with scratch as folder:
+        try:
+            return list(workers.map(partial(_run_with_scratch, folder, function), tasks, label))
+        except BaseException:
+            workers.close()  # Or they would go on writing in the folder.
+            raise
+
+
+def _run_with_scratch(folder: str, function: Callable[[Task], Result], task: Task) -> Result:
+    usual, tempfile.tempdir = tempfile.tempdir, folder
+    try:
+        return function(task)
+    finally:
+        tempfile.tempdir = usual

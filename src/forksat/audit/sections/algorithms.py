@@ -22,9 +22,9 @@ from forksat.audit.statements import Cases, Correction, Statement, Verdict, over
 from forksat.audit.stretches import ANY_STRETCH, is_gap_free, landings, length_of, top_stretch
 from forksat.core.machine import INF, Capacity, Run
 from forksat.core.permutations import Perm, show
-from forksat.sorters.greedy import greedy
-from forksat.sorters.paper import paper
-from forksat.sorters.search import search
+from forksat.forkstack.sorters.greedy import greedy
+from forksat.forkstack.sorters.paper import paper
+from forksat.forkstack.sorters.search import search
 
 Sorter = Callable[[Perm, Capacity, Capacity], Run | None]
 

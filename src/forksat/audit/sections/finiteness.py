@@ -18,11 +18,11 @@ from forksat.audit.stages import (
 )
 from forksat.audit.statements import Cases, Correction, Statement, Verdict, over, refuted, survey
 from forksat.audit.stretches import ANY_STRETCH, is_gap_free, landings, top_stretch
-from forksat.basis.patterns import load_patterns
 from forksat.core.errors import Undecided
 from forksat.core.machine import INF
 from forksat.core.permutations import Perm, deletions, inverse, show, standardise
 from forksat.formats.lists import shortest_first
+from forksat.jobs.patterns import load_patterns
 
 POP_FORKS = (1, 2, 3)
 BY_CERTIFICATES = f"Certificates of U(inf,t) for t = 1 to {POP_FORKS[-1]}"

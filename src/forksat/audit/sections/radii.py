@@ -25,7 +25,7 @@ from forksat.audit.algebra import (
 from forksat.audit.sections.single_push import COLLECTED, IN_G, TRUNCATED, scaled_by_x
 from forksat.audit.statements import Cases, Correction, Statement, Verdict, over, survey
 from forksat.core.machine import INF
-from forksat.counting.count import count
+from forksat.jobs.count import count
 
 RADII = (".2500", ".2114", ".2033", ".2010", ".2003", ".2001")
 IN_A = "x (-a^(t+1) + a^2 + a - 1) + (a^(t+2) - 2 a^2 + a) = 0"

@@ -23,7 +23,7 @@ from forksat.audit.statements import Cases, Statement, Verdict, over, refuted
 from forksat.core.machine import INF, Run
 from forksat.core.permutations import Perm, inverse, show
 from forksat.counting import apply_sequence, profile
-from forksat.sorters.search import search
+from forksat.forkstack.sorters.search import search
 
 Rule = Callable[[int, int], Run | None]
 

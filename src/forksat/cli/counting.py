@@ -1,0 +1,67 @@
+"""``forksat count`` and ``gf``."""
+
+import click
+
+import forksat
+from forksat.cli import options
+from forksat.cli.output import print_lines, report
+from forksat.core.machine import Capacity
+from forksat.forkstack.counting.methods import MAX_LENGTHS
+from forksat.jobs.count import COUNT_FORMATS
+from forksat.jobs.gf import GF_FORMATS
+from forksat.runtime.workers import Workers
+
+
+@click.command()
+@click.option("-n", "n", type=int, required=True, metavar="N", help="Count lengths 0 to N.")
+@options.capacities
+@click.option(
+    "--method",
+    type=click.Choice(list(MAX_LENGTHS)),
+    default="grammar",
+    help="grammar solves the three equations, and automaton counts the same runs. exhaustive is "
+    "independent of both.  [default: grammar]",
+)
+@options.style(COUNT_FORMATS, "A table, or an OEIS b-file.")
+@options.json_flag
+@options.long_running
+def count(
+    n: int, s: Capacity, t: Capacity, method: str, style: str, as_json: bool, workers: Workers
+) -> None:
+    """Count the sortable permutations F(s,t) by length.
+
+    \b
+    Example:
+      forksat count -n 20 -s 2 -t 3
+      forksat count -n 1000 --format bfile
+    """
+    counts = forksat.count(n, s, t, method=method, workers=workers)
+    if as_json:
+        report(counts, as_json)
+    else:
+        print_lines([counts.format(style)])
+
+
+@click.command()
+@options.capacities
+@click.option("--digits", default=15, metavar="N", help="Significant digits.  [default: 15]")
+@click.option(
+    "--terms", default=3, metavar="N", help="Terms of the asymptotic expansion.  [default: 3]"
+)
+@options.style(GF_FORMATS, "Text, LaTeX, or a SymPy script.")
+@options.json_flag
+@options.long_running
+def gf(
+    s: Capacity, t: Capacity, digits: int, terms: int, style: str, as_json: bool, workers: Workers
+) -> None:
+    """Derive the equation and growth rate of F(s,t).
+
+    \b
+    Example:
+      forksat gf -s 2 -t 2 --digits 40 --format latex
+    """
+    result = forksat.generating_function(s, t, digits=digits, terms=terms, workers=workers)
+    if as_json:
+        report(result, as_json)
+    else:
+        print_lines([result.format(style)])

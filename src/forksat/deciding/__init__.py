@@ -1,3 +1,0 @@
-"""Decides one permutation with the chosen engines, and gathers the evidence."""
-
-__all__: list[str] = []

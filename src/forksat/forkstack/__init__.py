@@ -1,0 +1,3 @@
+"""The paper's machine. The jobs reach it through ``machine.py``."""
+
+__all__: list[str] = []

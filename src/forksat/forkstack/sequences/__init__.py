@@ -1,0 +1,3 @@
+"""Operation sequences: their reduced and canonical forms, and the automaton that accepts those."""
+
+__all__: list[str] = []

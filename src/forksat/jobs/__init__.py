@@ -1,0 +1,3 @@
+"""What users call, with its results. Each module is named after its command."""
+
+__all__: list[str] = []

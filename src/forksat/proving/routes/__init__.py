@@ -1,3 +1,0 @@
-"""The three ways to a basis: patterns, direct and bounded."""
-
-__all__: list[str] = []
