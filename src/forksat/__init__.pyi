@@ -2,8 +2,8 @@
 # so does __init__.py. A class with no "as" is not public, and is here because results hold it.
 # ruff: noqa: F401
 from forksat.atlas.site import write_atlas as write_atlas
+from forksat.audit.finding import Audit as Audit
 from forksat.audit.finding import Finding as Finding
-from forksat.audit.run import Audit as Audit
 from forksat.audit.run import audit_paper as audit_paper
 from forksat.core.arcs import ArcPattern as ArcPattern
 from forksat.core.errors import Damaged, EnginesDisagree

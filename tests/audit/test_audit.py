@@ -9,11 +9,12 @@ from functools import reduce
 
 import pytest
 
-from forksat.audit.catalogue import SECTIONS, catalogue
-from forksat.audit.coq import NUMBERED, THEOREMS
-from forksat.audit.run import Audit, Finding, audit_paper
+from forksat.audit.coq import THEOREMS
+from forksat.audit.finding import Audit, Finding
+from forksat.audit.run import audit_paper, catalogue
 from forksat.audit.sequences import compositions
 from forksat.audit.stages import Stage, winning
+from forksat.audit.statements import SECTIONS
 from forksat.core.errors import InputError
 from forksat.forkstack.sorters.paper import paper
 from forksat.forkstack.sorters.search import search
@@ -93,11 +94,15 @@ def test_the_examples_in_the_notes_on_the_bounded_rule(refuted):
 def test_claims_are_referred_to_by_names_that_exist():
     statements = [statement for _, statement in catalogue()]
     fixes = [statement.correction for statement in statements if statement.correction]
-    referred = {*THEOREMS, *(result.claim for result in NUMBERED)}.union(
-        *(fix.unaffected for fix in fixes)
-    )
+    referred = set(THEOREMS).union(*(fix.unaffected for fix in fixes))
     referred |= {fix.counted_under for fix in fixes if fix.counted_under}
     assert referred <= {statement.name for statement in statements}
+
+
+def test_each_numbered_result_names_a_claim_that_coq_settles():
+    settled = Audit(tuple(Finding(name, 1, "A.", "checked", "") for name in THEOREMS))
+    numbered = settled.format("markdown").partition("## In short")[0]
+    assert numbered.count("| checked |") == 11
 
 
 def test_a_claim_that_coq_proves_says_so_and_keeps_its_own_status_in_the_json(refuted):
@@ -107,7 +112,6 @@ def test_a_claim_that_coq_proves_says_so_and_keeps_its_own_status_in_the_json(re
     page = Audit((finding,)).format("markdown")
     assert "| Algorithm 1 | It sorts all that unlimited forks can. | proved in Coq | `alg" in page
     assert "| checked |" not in page.partition("## All claims")[2]
-    assert {result.claim for result in NUMBERED} <= set(THEOREMS)
     wrong = refuted["bounded-algorithm"]
     assert wrong.coq_note() == " Refuted in Coq by `bounded_rule_is_wrong`."
     assert (wrong.correction.status, wrong.correction.coq) == ("checked", ("greedy_is_right",))
@@ -232,11 +236,12 @@ def test_the_page_does_not_call_a_refuted_claim_unaffected():
 
 def test_every_claim_can_be_sent_to_a_worker():
     for _, statement in catalogue():
-        assert pickle.loads(pickle.dumps(statement)) == statement
+        # A partial equals only itself, so the copy is compared by what it shows.
+        assert repr(pickle.loads(pickle.dumps(statement))) == repr(statement)
 
 
-def test_help_loads_no_algebra():
+def test_help_loads_no_algebra_and_no_template():
     code = "import sys; from forksat.cli.main import run; run(['--help']); print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "forksat.cli.audit" in loaded
-    assert not loaded & {"sympy", "flint", "numpy"}
+    assert not loaded & {"sympy", "flint", "numpy", "jinja2"}

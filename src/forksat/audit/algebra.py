@@ -17,6 +17,7 @@ from forksat.jobs.gf import GeneratingFunction, generating_function
 a, e, f, g, t, u, x = SYMBOLS = sympy.symbols("a e f g t u x")
 
 COUNTED = 11
+AGAINST_COUNTS = f"Exhaustive counts to length {COUNTED}"
 SAMPLE_FORKS = range(1, 7)
 SYNTAX = (
     *sympy_parser.standard_transformations,
@@ -106,7 +107,7 @@ def counts_satisfy(equation: str, forks: Iterable[Capacity]) -> Verdict:
     forks = list(forks)
     instances = ((read(equation) if k == INF else read(equation).subs(t, k), k) for k in forks)
     return survey(
-        f"Exhaustive counts to length {COUNTED}, for t = {', '.join(map(str, forks))}",
+        f"{AGAINST_COUNTS}, for t = {', '.join(map(str, forks))}",
         (residual_fault(form, counts(1, k), f"t = {k}") for form, k in instances),
     )
 

@@ -1,6 +1,6 @@
 """The theorems of ``proofs/coq/Theorems.v`` that settle claims of the paper.
 
-The audit only names them. It does not call Coq, and no ``status`` depends on these tables.
+The audit only names them. It does not call Coq, and no ``status`` depends on this table.
 """
 
 from typing import NamedTuple
@@ -49,26 +49,3 @@ THEOREMS = {
     "algebraic-one-unlimited": Theorems(proving=("corollary_13",)),
     "equation-2-2": Theorems(proving=("two_by_two",)),
 }
-
-
-class Numbered(NamedTuple):
-    """A numbered result of the paper, in a few words, and the claim that states it."""
-
-    title: str
-    summary: str
-    claim: str
-
-
-NUMBERED = (
-    Numbered("Proposition 2", "Unsortable means that every way leads to a 13.", "dreaded-13"),
-    Numbered("Algorithm 1", "It sorts all that unlimited forks can.", "algorithm-1"),
-    Numbered("Theorem 4", "Every basis is finite.", "finite-basis"),
-    Numbered("Lemma 5", "Peaks give the right-to-left maxima.", "peaks-are-maxima"),
-    Numbered("Theorem 6", "Equivalent reduced sequences have one profile.", "profile-theorem"),
-    Numbered("Proposition 7", "A push with scattered pops is fixed.", "fixed-pushes"),
-    Numbered("Proposition 8", "A fixed push has fixed pops.", "fixed-pops"),
-    Numbered("Theorem 9", "Both hold with pushes and pops exchanged.", "fixed-pops-dual"),
-    Numbered("Theorem 11", "Rise-falls account for all equivalence.", "rise-fall-theorem"),
-    Numbered("Theorem 12", "An automaton picks one sequence a class.", "pushdown-theorem"),
-    Numbered("Corollary 13", "With finite forks, a class is algebraic.", "algebraic"),
-)

@@ -1,19 +1,23 @@
-"""What the audit found of one claim, and how refuted claims add up to errata."""
+"""What the audit found of each claim, and how refuted claims add up to errata."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from forksat.audit.statements import Severity, Status
+from forksat.arguments import require_one_of
+from forksat.audit.statements import SECTIONS, Severity, Status
+from forksat.core.portable import portable
 from forksat.formats import html
 
+AUDIT_FORMATS = ("text", "markdown")
 WIDTH = 100
 IN_COQ = "proved in Coq"
 SEVERITIES = (*get_args(Severity), None)
 """The gravest first. A claim that fails with no correction written for it has no severity."""
 
 
+@portable
 @dataclass(frozen=True)
 class Finding:
     """One statement of the paper, paraphrased in ``claim``, and what its test found.
@@ -110,6 +114,71 @@ class Finding:
         }
 
 
+@portable
+@dataclass(frozen=True)
+class Audit:
+    """The findings, in the order of the paper. Index it by position, or by a claim's name."""
+
+    findings: tuple[Finding, ...]
+
+    def __iter__(self) -> Iterator[Finding]:
+        return iter(self.findings)
+
+    def __len__(self) -> int:
+        return len(self.findings)
+
+    def __getitem__(self, key: int | str) -> Finding:
+        if isinstance(key, str):
+            return {finding.name: finding for finding in self}[key]
+        return self.findings[key]
+
+    @property
+    def errata(self) -> tuple[Finding, ...]:
+        """The refuted claims. Those that fail by one fault have the same ``erratum``."""
+        return tuple(finding for finding in self if finding.status == "refuted")
+
+    def headline(self) -> str:
+        labels = [finding.label for finding in self]
+        tally = ", ".join(f"{labels.count(label)} {label}" for label in (IN_COQ, *get_args(Status)))
+        return f"{_counted(len(self), 'claim')}: {tally}."
+
+    def format(self, style: str = "text") -> str:
+        """Every finding as "text", or the errata page as "markdown"."""
+        require_one_of(style, AUDIT_FORMATS, "formats")
+        if style == "markdown":
+            return errata_page(self)
+        summary = self.headline()
+        if errata := by_erratum(self):
+            names = (" with ".join(finding.name for finding in claims) for claims in errata)
+            summary += f" That makes {errata_tally(errata)}: {', '.join(names)}."
+        return "\n\n".join([*map(str, self), textwrap.fill(summary, WIDTH, break_on_hyphens=False)])
+
+    def __str__(self) -> str:
+        return self.format()
+
+    def _repr_html_(self) -> str:
+        return html_table(self.headline(), self)
+
+
+def errata_page(audit: Audit) -> str:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    templates = Environment(
+        loader=PackageLoader("forksat.audit"),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    page = templates.get_template("errata.md.jinja").render(
+        audit=audit,
+        errata=by_erratum(audit),
+        sections=SECTIONS,
+        errata_tally=errata_tally,
+        theorem_names=theorem_names,
+    )
+    return page.removesuffix("\n")
+
+
 def theorem_names(theorems: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in theorems)
 
@@ -124,15 +193,9 @@ def by_erratum(findings: Iterable[Finding]) -> list[list[Finding]]:
     return sorted(errata.values(), key=lambda claims: SEVERITIES.index(claims[0].severity))
 
 
-def status_tally(findings: Sequence[Finding]) -> str:
-    labels = [finding.label for finding in findings]
-    tally = ", ".join(f"{labels.count(label)} {label}" for label in (IN_COQ, *get_args(Status)))
-    return f"{_counted(len(findings), 'claim')}: {tally}."
-
-
-def errata_tally(findings: Iterable[Finding]) -> str:
+def errata_tally(errata: list[list[Finding]]) -> str:
     """Such as "3 errata (1 error, 2 slips)". Each fault counts once, whatever it refutes."""
-    severities = [claims[0].severity for claims in by_erratum(findings)]
+    severities = [claims[0].severity for claims in errata]
     grades = ", ".join(
         _counted(severities.count(severity), severity or "ungraded fault")
         for severity in dict.fromkeys(severities)

@@ -38,7 +38,7 @@ def basis_fault(listed: set[Perm], s: Capacity, t: Capacity) -> str | None:
     return None
 
 
-def runs_sort(perm: Perm, *runs: Run) -> Verdict:
+def runs_sort(perm: Perm, runs: list[Run]) -> Verdict:
     """Each of these runs sorts the permutation, with unlimited forks."""
     for run in runs:
         try:

@@ -1,72 +1,35 @@
-"""Chooses the claims, has the workers test them, and shows the outcome."""
+"""Lists the paper's claims, chooses among them, and has the workers test them."""
 
-import textwrap
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import replace
 from difflib import get_close_matches
+from importlib import import_module
 
-from forksat.arguments import integer_in, require_one_of
-from forksat.audit.catalogue import SECTIONS, catalogue
+from forksat.arguments import integer_in
 from forksat.audit.coq import THEOREMS, Theorems
-from forksat.audit.finding import (
-    WIDTH,
-    Finding,
-    by_erratum,
-    errata_tally,
-    html_table,
-    status_tally,
-)
-from forksat.audit.page import errata_page
-from forksat.audit.statements import Statement
+from forksat.audit.finding import Audit, Finding
+from forksat.audit.statements import SECTIONS, Statement
 from forksat.core.errors import InputError
-from forksat.core.portable import portable
 from forksat.runtime.workers import Workers
 
-AUDIT_FORMATS = ("text", "markdown")
+_MODULES = {
+    1: ["introduction"],
+    2: ["definitions"],
+    3: ["algorithms"],
+    4: ["bases"],
+    5: ["single_push"],
+    6: ["reductions", "rise_falls", "markings", "automata", "equations"],
+}
 
 
-@portable
-@dataclass(frozen=True)
-class Audit:
-    """The findings, in the order of the paper. Index it by position, or by a claim's name."""
-
-    findings: tuple[Finding, ...]
-
-    def __iter__(self) -> Iterator[Finding]:
-        return iter(self.findings)
-
-    def __len__(self) -> int:
-        return len(self.findings)
-
-    def __getitem__(self, key: int | str) -> Finding:
-        if isinstance(key, str):
-            return {finding.name: finding for finding in self}[key]
-        return self.findings[key]
-
-    @property
-    def errata(self) -> tuple[Finding, ...]:
-        """The refuted claims. Those that fail by one fault have the same ``erratum``."""
-        return tuple(finding for finding in self if finding.status == "refuted")
-
-    def headline(self) -> str:
-        return status_tally(self.findings)
-
-    def format(self, style: str = "text") -> str:
-        """Every finding as "text", or the errata page as "markdown"."""
-        require_one_of(style, AUDIT_FORMATS, "formats")
-        if style == "markdown":
-            return errata_page(self.findings)
-        summary = self.headline()
-        if errata := by_erratum(self):
-            names = (" with ".join(finding.name for finding in claims) for claims in errata)
-            summary += f" That makes {errata_tally(self)}: {', '.join(names)}."
-        return "\n\n".join([*map(str, self), textwrap.fill(summary, WIDTH, break_on_hyphens=False)])
-
-    def __str__(self) -> str:
-        return self.format()
-
-    def _repr_html_(self) -> str:
-        return html_table(self.headline(), self)
+def catalogue() -> list[tuple[int, Statement]]:
+    """Every statement with its section. The modules load SymPy, so they are imported only now."""
+    return [
+        (section, statement)
+        for section, modules in _MODULES.items()
+        for module in modules
+        for statement in import_module(f"forksat.audit.sections.{module}").STATEMENTS
+    ]
 
 
 def audit_paper(
@@ -117,7 +80,7 @@ def judge(task: tuple[int, Statement]) -> Finding:
     finding = _tested(section, statement, theorems)
     if finding.status != "refuted" or not (fix := statement.correction):
         return finding
-    corrected = Statement(statement.name, fix.claim, fix.test, fix.printed)
+    corrected = Statement(statement.name, fix.claim, fix.test)
     return replace(
         finding,
         correction=_tested(section, corrected, Theorems(proving=theorems.correcting)),
@@ -130,7 +93,7 @@ def judge(task: tuple[int, Statement]) -> Finding:
 
 
 def _tested(section: int, statement: Statement, theorems: Theorems) -> Finding:
-    status, evidence, counterexample = statement.test(*statement.printed)
+    status, evidence, counterexample = statement.test()
     return Finding(
         statement.name,
         section,

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import accumulate, pairwise, product
 
-from forksat.core.machine import INF, Capacity, Run
+from forksat.core.machine import INF, Capacity, Move, Run
 from forksat.core.permutations import Perm, show
 from forksat.counting import apply_sequence
 from forksat.forkstack.runs import moves_in_words
@@ -31,6 +31,10 @@ def sizes_of(run: Run, kind: str) -> Sizes:
     return tuple(move.size for move in run if move.kind == kind)
 
 
+def count_of(run: Run, kind: str) -> int:
+    return len(sizes_of(run, kind))
+
+
 def quoted(run: Run) -> str:
     return f"`{moves_in_words(run)}`"
 
@@ -39,8 +43,12 @@ def fits(run: Run, s: Capacity, t: Capacity = INF) -> bool:
     return all(size <= (s if kind == "push" else t) for kind, size in run)
 
 
+def is_peak(first: Move, second: Move) -> bool:
+    return first.kind == "push" and second.kind == "pop"
+
+
 def is_reduced(run: Run) -> bool:
-    return all(a.size == b.size == 1 for a, b in pairwise(run) if a.kind == "push" != b.kind)
+    return all(a.size == b.size == 1 for a, b in pairwise(run) if is_peak(a, b))
 
 
 def misses(run: Run, expected: Perm) -> str | None:
@@ -85,25 +93,27 @@ def reduced_classes(longest: int = MAX_REDUCED) -> dict[Perm, list[Run]]:
     return by_output(sequences(longest, reduced=True))
 
 
-def is_minimal(pushes: Sizes, pops: Sizes) -> bool:
+def is_minimal(run: Run) -> bool:
     """Whether a push and a pop never end at the same height, below the top."""
+    pushes, pops = sizes_of(run, "push"), sizes_of(run, "pop")
     return set(accumulate(pushes[:-1])).isdisjoint(accumulate(pops[:0:-1]))
 
 
-def one_peak_sizes(longest: int) -> Iterator[tuple[Sizes, Sizes]]:
-    """The sizes of some pushes, and of pops that then empty the stack."""
+def one_peak_runs(longest: int) -> Iterator[Run]:
+    """Some pushes, and pops that then empty the stack."""
     for size in range(1, longest + 1):
-        yield from product(compositions(size), repeat=2)
+        for pushes, pops in product(compositions(size), repeat=2):
+            yield rise_and_fall(pushes, pops)
 
 
 @cache
 def rise_fall_classes() -> dict[Perm, list[Run]]:
-    minimal = (sizes for sizes in one_peak_sizes(MAX_RISE_FALL) if is_minimal(*sizes))
-    return by_output(rise_and_fall(*sizes) for sizes in minimal)
+    return by_output(filter(is_minimal, one_peak_runs(MAX_RISE_FALL)))
 
 
-def moves_at(run: Run, *places: range) -> Run:
-    return tuple(run[index] for indices in places for index in indices)
+def ambiguous_classes() -> dict[Perm, list[Run]]:
+    """The classes of two or more rise-falls."""
+    return {perm: runs for perm, runs in rise_fall_classes().items() if len(runs) > 1}
 
 
 def supports(run: Run) -> list[list[int]]:

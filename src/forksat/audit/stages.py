@@ -2,24 +2,31 @@
 
 A stage is the working stack and the input, both top first. Its entries are 1, ..., m, the values
 not yet output. The sorters prune or choose by the very lemmas under audit, so none is used here.
+
+A block is a, a+1, ..., b in that order. A stretch, the paper's near-decreasing sequence, is a list
+of blocks, each lower than the one before. It is gap-free if its values form an interval.
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, reduce
 from itertools import pairwise, permutations, product
 from typing import NamedTuple
 
+from forksat.audit.sequences import compositions
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
 
 LONGEST = 7
+MAX_STRETCH = 8
 FORKS = (1, 2, 3, INF)
 PAIRS = tuple(product(FORKS, FORKS))
 UNLIMITED = ((INF, INF),)
 ALL_PAIRS = "s and t in {1, 2, 3, inf}"
+ANY_STRETCH = f"Every cutting of every gap-free stretch to length {MAX_STRETCH}"
 
 Pairs = tuple[tuple[Capacity, Capacity], ...]
 Symmetry = Callable[[Perm], Perm]
+Stretch = list[Perm]
 
 
 class Stage(NamedTuple):
@@ -32,6 +39,10 @@ class Stage(NamedTuple):
     @property
     def largest(self) -> int:
         return len(self.stack) + len(self.waiting)
+
+    @property
+    def next_stretch(self) -> Stretch:
+        return top_stretch(self.waiting)
 
     def push(self, size: int) -> "Stage":
         return Stage(self.waiting[:size] + self.stack, self.waiting[size:])
@@ -96,3 +107,42 @@ def sortable(s: Capacity, t: Capacity) -> frozenset[Perm]:
 
 def verdict_on(perm: Perm, s: Capacity, t: Capacity) -> str:
     return f"{show(perm)} is {'' if perm in sortable(s, t) else 'un'}sortable at ({s},{t})"
+
+
+def top_stretch(entries: Perm) -> Stretch:
+    """The longest stretch at the top of this stack.
+
+    >>> top_stretch((4, 5, 1, 3, 2))
+    [(4, 5), (1,)]
+    """
+    blocks: Stretch = []
+    for entry in entries:
+        if blocks and entry == blocks[-1][-1] + 1:
+            blocks[-1] += (entry,)
+        elif not blocks or entry < blocks[-1][0]:
+            blocks.append((entry,))
+        else:
+            break
+    return blocks
+
+
+def length_of(stretch: Stretch) -> int:
+    return sum(map(len, stretch))
+
+
+def is_gap_free(stretch: Stretch) -> bool:
+    return stretch[0][-1] - stretch[-1][0] + 1 == length_of(stretch)
+
+
+def gap_free_stretches() -> Iterator[Perm]:
+    """The entries of each, shortest first, and then with the fewest blocks first."""
+    for length in range(1, MAX_STRETCH + 1):
+        increasing = Stage((), tuple(range(1, length + 1)))
+        for sizes in sorted(compositions(length), key=len):
+            # Pushing 1 ... n in pieces stacks them as blocks, with the last piece on top.
+            yield reduce(Stage.push, reversed(sizes), increasing).stack
+
+
+def landings(entries: Perm) -> set[Perm]:
+    """All the stacks that pushes can make of these entries."""
+    return {reduce(Stage.push, cut, Stage((), entries)).stack for cut in compositions(len(entries))}

@@ -3,9 +3,18 @@
 from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from functools import wraps
-from typing import Any, Literal, NamedTuple, ParamSpec
+from typing import Literal, NamedTuple, ParamSpec
 
 from forksat.core.errors import Undecided
+
+SECTIONS = {
+    1: "the introduction",
+    2: "definitions",
+    3: "sorting algorithms",
+    4: "finite bases",
+    5: "counting with single pushes",
+    6: "counting with operation sequences",
+}
 
 Status = Literal["proved", "checked", "refuted"]
 Severity = Literal["error", "gap", "slip"]
@@ -30,8 +39,7 @@ class Correction:
     """
 
     claim: str
-    test: Callable[..., Verdict]
-    printed: tuple[Any, ...]
+    test: Callable[[], Verdict]
     _: KW_ONLY
     severity: Severity
     place: str
@@ -42,12 +50,11 @@ class Correction:
 
 @dataclass(frozen=True)
 class Statement:
-    """A paraphrased ``claim``, judged by ``test(*printed)``. ``reading`` settles any ambiguity."""
+    """A paraphrased ``claim``, judged by ``test()``. ``reading`` settles any ambiguity."""
 
     name: str
     claim: str
-    test: Callable[..., Verdict]
-    printed: tuple[Any, ...] = ()
+    test: Callable[[], Verdict]
     reading: str | None = None
     correction: Correction | None = None
 

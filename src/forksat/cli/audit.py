@@ -4,8 +4,9 @@ import json
 
 import click
 
-from forksat.audit.catalogue import SECTIONS
-from forksat.audit.run import AUDIT_FORMATS, audit_paper
+from forksat.audit.finding import AUDIT_FORMATS
+from forksat.audit.run import audit_paper
+from forksat.audit.statements import SECTIONS
 from forksat.cli import options
 from forksat.cli.output import print_document, print_lines, print_text
 from forksat.runtime.workers import Workers

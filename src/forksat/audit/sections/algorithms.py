@@ -1,25 +1,30 @@
 """Section 3: the dreaded 13, the lemmas behind Algorithm 1, and its bounded variant."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, reduce
+from functools import cache, partial, reduce
 
 from forksat.audit.sequences import quoted
 from forksat.audit.stages import (
     ALL_PAIRS,
+    ANY_STRETCH,
     LONGEST,
     PAIRS,
     UNLIMITED,
     Pairs,
     Stage,
+    gap_free_stretches,
     has_13,
+    is_gap_free,
+    landings,
+    length_of,
     perms,
     sortable,
     stages,
+    top_stretch,
     verdict_on,
     winning,
 )
 from forksat.audit.statements import Cases, Correction, Statement, Verdict, over, survey
-from forksat.audit.stretches import ANY_STRETCH, is_gap_free, landings, length_of, top_stretch
 from forksat.core.machine import INF, Capacity, Run
 from forksat.core.permutations import Perm, show
 from forksat.forkstack.sorters.greedy import greedy
@@ -44,8 +49,8 @@ def _avoids_trouble(s: Capacity, t: Capacity, spare: int) -> Callable[[Stage], b
     return escapes
 
 
-def criterion(pairs: Pairs, spare: int) -> Verdict:
-    tests = {pair: _avoids_trouble(*pair, spare) for pair in pairs}
+def criterion(pairs: Pairs, spare_entries: int) -> Verdict:
+    tests = {pair: _avoids_trouble(*pair, spare_entries) for pair in pairs}
     forks = "" if pairs == UNLIMITED else f", for {ALL_PAIRS}"
     cases = (
         None if escapes(Stage((), perm)) == (perm in sortable(s, t)) else verdict_on(perm, s, t)
@@ -63,26 +68,27 @@ def near_decreasing() -> Cases:
         yield None if (not has_13(stack)) == is_stretch == empties else f"the stack {show(stack)}"
 
 
-def _facing_a_stretch(gap_free: bool) -> Iterator[tuple[Stage, int]]:
-    """The stages with no 13 and no direct output, each with the length of its next stretch."""
+def _facing_a_stretch(gap_free: bool) -> Iterator[Stage]:
+    """The stages with no 13 and no direct output, whose next stretch is of this kind."""
     for stage in stages(LONGEST):
-        if stage.waiting and not has_13(stage.stack) and not stage.direct_outputs():
-            stretch = top_stretch(stage.waiting)
-            if is_gap_free(stretch) == gap_free:
-                yield stage, length_of(stretch)
+        must_push = stage.waiting and not has_13(stage.stack) and not stage.direct_outputs()
+        if must_push and is_gap_free(stage.next_stretch) == gap_free:
+            yield stage
 
 
 @over(ANY_STAGE)
 def gaps_move_whole() -> Cases:
-    for stage, length in _facing_a_stretch(gap_free=False):
-        others = (set(stage.pushes()) - {stage.push(length)}) & winning(INF, INF)
+    for stage in _facing_a_stretch(gap_free=False):
+        whole = stage.push(length_of(stage.next_stretch))
+        others = (set(stage.pushes()) - {whole}) & winning(INF, INF)
         yield f"from {stage}, {min(others)} can be finished" if others else None
 
 
 @over(ANY_STAGE)
 def increasing_is_best() -> Cases:
-    for stage, length in _facing_a_stretch(gap_free=True):
-        after = reduce(Stage.push, map(len, top_stretch(stage.waiting)), stage)
+    for stage in _facing_a_stretch(gap_free=True):
+        length = length_of(stage.next_stretch)
+        after = reduce(Stage.push, map(len, stage.next_stretch), stage)
         is_increasing = list(after.stack[:length]) == sorted(stage.waiting[:length])
         loses = stage in winning(INF, INF) and after not in winning(INF, INF)
         yield str(stage) if loses or not is_increasing else None
@@ -121,9 +127,9 @@ def decides_bounded(sorter: Sorter) -> Verdict:
 
 @over(ANY_STRETCH)
 def two_arrangements() -> Cases:
-    for entries, stacks in landings():
+    for entries in gap_free_stretches():
         rising = tuple(sorted(entries))
-        for stack in sorted(stacks):
+        for stack in sorted(landings(entries)):
             holds = has_13(stack) or stack in (rising, rising[::-1], entries)
             fault = f"the stretch {show(entries)} can land as {show(stack)}, with no 13"
             yield None if holds else fault
@@ -131,12 +137,12 @@ def two_arrangements() -> Cases:
 
 @over(ANY_STRETCH)
 def four_arrangements(blocks_to_rotate: int) -> Cases:
-    for entries, stacks in landings():
+    for entries in gap_free_stretches():
         blocks = len(top_stretch(entries))
         named = {entries, tuple(sorted(entries))}
         if blocks == blocks_to_rotate:
             named |= {entries[cut:] + entries[:cut] for cut in range(len(entries))}
-        for stack in sorted(stacks):
+        for stack in sorted(landings(entries)):
             is_named = blocks == 1 or stack in named
             yield None if is_named != has_13(stack) else f"{show(entries)} landing as {show(stack)}"
 
@@ -146,8 +152,7 @@ STATEMENTS = (
         "dreaded-13",
         "With unlimited forks, a permutation is unsortable exactly when no allowed sequence "
         "empties the input without a 13: an entry resting on one that is larger by 2 or more.",
-        criterion,
-        (UNLIMITED, 0),
+        partial(criterion, pairs=UNLIMITED, spare_entries=0),
     ),
     Statement(
         "near-decreasing",
@@ -169,21 +174,18 @@ STATEMENTS = (
     Statement(
         "early-output",
         "Making a direct output at once loses nothing.",
-        lose_nothing,
-        (Stage.direct_outputs,),
+        partial(lose_nothing, moves_from=Stage.direct_outputs),
     ),
     Statement(
         "algorithm-1",
         "With unlimited forks, Algorithm 1 succeeds on exactly the sortable permutations.",
-        decides_unlimited,
-        (paper,),
+        partial(decides_unlimited, sorter=paper),
     ),
     Statement(
         "bounded-13",
         "With bounded forks the 13 criterion stands, once an increasing sequence of more than t "
         "entries on the stack also counts as failure.",
-        criterion,
-        (PAIRS, 0),
+        partial(criterion, pairs=PAIRS, spare_entries=0),
     ),
     Statement(
         "two-arrangements",
@@ -194,8 +196,7 @@ STATEMENTS = (
         correction=Correction(
             "There are two more: a stretch of one block may be cut anywhere, and a stretch of two "
             "blocks may be cut once anywhere, which rotates it.",
-            four_arrangements,
-            (2,),
+            partial(four_arrangements, blocks_to_rotate=2),
             severity="error",
             place="last paragraph",
             effect="Only the rotation matters: at (2,2), the stretch 231 of 2314 must land as 312. "
@@ -208,8 +209,7 @@ STATEMENTS = (
         "bounded-algorithm",
         "With bounded forks, the algorithm still succeeds on exactly the sortable permutations, if "
         "it makes a gap-free stretch decreasing whenever it cannot make it increasing.",
-        decides_bounded,
-        (paper,),
+        partial(decides_bounded, sorter=paper),
         reading="The rule is forksat's `paper` engine, in which a direct output from the input is "
         "one push and one pop. A wider sense would rescue some inputs, such as 231 at (1,1). So "
         "the counterexample is sought among inputs that end with their largest entry, where no "
@@ -218,8 +218,7 @@ STATEMENTS = (
             "The rule is right if it also tries rotating a stretch of two blocks, and outputs by "
             "single moves a block that is due but too long for a fork. That is the `greedy` "
             "engine.",
-            decides_bounded,
-            (greedy,),
+            partial(decides_bounded, sorter=greedy),
             severity="error",
             place="last paragraph",
             effect="The rule for bounded forks rejects some sortable inputs. The bases and the "

@@ -1,6 +1,7 @@
 """Section 6: the pushdown automata, and their extension to an unlimited pop."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import partial
 from itertools import pairwise, product
 
 from forksat.audit.sequences import (
@@ -8,7 +9,9 @@ from forksat.audit.sequences import (
     MAX_ANY,
     MAX_REDUCED,
     MAX_RISE_FALL,
+    ambiguous_classes,
     by_output,
+    count_of,
     fits,
     is_reduced,
     quoted,
@@ -19,8 +22,8 @@ from forksat.audit.sequences import (
     sizes_of,
 )
 from forksat.audit.statements import Cases, Correction, Statement, over
-from forksat.core.machine import Run
-from forksat.core.permutations import Perm, show
+from forksat.core.machine import INF, Capacity, Run
+from forksat.core.permutations import show
 from forksat.counting import Automaton, apply_sequence
 
 Colours = tuple[str, ...]
@@ -58,7 +61,7 @@ def _is_representative(rise_fall: Run) -> bool:
     if len(rise_fall) == 2:
         return fits(rise_fall, 1, 1)
     is_alone = len(rise_fall_classes()[apply_sequence(rise_fall)]) == 1
-    return is_alone or len(sizes_of(rise_fall, "pop")) == 1
+    return is_alone or count_of(rise_fall, "pop") == 1
 
 
 def _noted(pops: list[list[str]]) -> Run:
@@ -113,16 +116,17 @@ def one_for_each_class(automaton: Callable[[int, int], Automaton]) -> Cases:
             yield None if holds else f"{len(accepted)} are accepted for {show(perm)} at ({s},{t})"
 
 
-def _ambiguous() -> list[tuple[Perm, list[Run]]]:
-    return [(perm, runs) for perm, runs in rise_fall_classes().items() if len(runs) > 1]
+def _rivals(runs: list[Run], s: int, t: Capacity = INF) -> list[Run]:
+    """The members of a class that fit these forks, if two or more do."""
+    fitting = [run for run in runs if fits(run, s, t)]
+    return fitting if len(fitting) > 1 else []
 
 
 @over(f"Every class of rise-falls to size {MAX_RISE_FALL}, for all finite forks")
 def notepad(most_moves: int) -> Cases:
     forks = range(1, MAX_RISE_FALL + 1)
-    for (_, runs), s, t in product(_ambiguous(), forks, forks):
-        fitting = [run for run in runs if fits(run, s, t)]
-        for run in fitting if len(fitting) > 1 else []:
+    for runs, s, t in product(ambiguous_classes().values(), forks, forks):
+        for run in _rivals(runs, s, t):
             pushes, pops = sizes_of(run, "push"), sizes_of(run, "pop")
             if len(run) > most_moves and len(pops) > 1:
                 holds = len(pushes) == 1 and sum(pops) <= t and len(run) <= t + 1
@@ -132,7 +136,7 @@ def notepad(most_moves: int) -> Cases:
 @over(RIVALS)
 def long_pops(slope: int, constant: int) -> Cases:
     """No class has two members that each hold a pop of more than ``slope * s + constant``."""
-    for (perm, runs), s in product(_ambiguous(), FINITE):
+    for (perm, runs), s in product(ambiguous_classes().items(), FINITE):
         unrecorded = [r for r in runs if fits(r, s) and not fits(r, s, slope * s + constant)]
         if len(unrecorded) < 2:
             yield None
@@ -141,38 +145,32 @@ def long_pops(slope: int, constant: int) -> Cases:
             yield f"at s = {s}, {both} each have such a pop, and both give {show(perm)}"
 
 
-def _rivals() -> Iterator[tuple[Run, int]]:
-    """Each rise-fall with an s under which it and an equivalent both fit."""
-    for (_, runs), s in product(_ambiguous(), FINITE):
-        if len(fitting := [run for run in runs if fits(run, s)]) > 1:
-            yield from ((run, s) for run in fitting)
-
-
 @over(RIVALS)
 def rivals_are_small(slope: int, constant: int) -> Cases:
-    for run, s in _rivals():
-        yield None if fits(run, s, slope * s + constant) else f"{quoted(run)} at s = {s}"
+    for runs, s in product(ambiguous_classes().values(), FINITE):
+        for run in _rivals(runs, s):
+            yield None if fits(run, s, slope * s + constant) else f"{quoted(run)} at s = {s}"
 
 
 @over(RIVALS)
-def few_pops(constant: int) -> Cases:
-    """No rise-fall with an equivalent has more than ``s + constant`` pops."""
-    for run, s in _rivals():
-        yield None if len(sizes_of(run, "pop")) <= s + constant else f"{quoted(run)} at s = {s}"
+def few_pops(beyond_s: int) -> Cases:
+    for runs, s in product(ambiguous_classes().values(), FINITE):
+        for run in _rivals(runs, s):
+            yield None if count_of(run, "pop") <= s + beyond_s else f"{quoted(run)} at s = {s}"
 
 
 @over(f"Every reduced sequence to size {MAX_REDUCED}, for s = 1 and 2")
 def spelling(end_mark: str) -> Cases:
-    first: dict[tuple[int, str], tuple[Perm, Run]] = {}
+    first_spelt: dict[int, dict[str, Run]] = {1: {}, 2: {}}
     for perm, runs in reduced_classes().items():
-        for run, s in product(runs, (1, 2)):
+        for run, s in product(runs, first_spelt):
             if fits(run, s):
                 word = "".join(
                     "g" * size + end_mark if kind == "pop" and size > s else f"({kind} {size})"
                     for kind, size in run
                 )
-                made, other = first.setdefault((s, word), (perm, run))
-                if made == perm:
+                other = first_spelt[s].setdefault(word, run)
+                if (made := apply_sequence(other)) == perm:
                     yield None
                 else:
                     yield (
@@ -186,15 +184,13 @@ STATEMENTS = (
         "plate-automaton",
         "An automaton accepts exactly the reduced sequences if a push stacks white plates under a "
         "red one, and a pop that follows a push must lift one plate and uncover a red one.",
-        red_and_white,
-        (False,),
+        partial(red_and_white, repaint=False),
         reading="An empty stack counts as red, and a push may land on a white plate, as it does "
         "later in the proof. Forbidding that would only reject more.",
         correction=Correction(
             "It does so if each push first repaints the plate that it lands on, so that this "
             "counts as red at a peak.",
-            red_and_white,
-            (True,),
+            partial(red_and_white, repaint=True),
             severity="slip",
             place="proof of Theorem 12, first paragraph",
             effect="The full automaton already repaints those plates green or amber. Its test at a "
@@ -208,14 +204,12 @@ STATEMENTS = (
         "A record begins at a pop with red or amber on top, and is dropped at a push, or when a "
         "green or an amber plate is popped. One reduced sequence of each class is accepted if the "
         "record is compared with the chosen rise-fall whenever a pop uncovers red or amber.",
-        with_a_notepad,
-        (("red", "amber"), ("red", "amber")),
+        partial(with_a_notepad, begun_on=("red", "amber"), judged_on=("red", "amber")),
         reading="An empty stack counts as red. The amber plate at which a record begins does not "
         "end it. The text has rules for both, and the other reading loses such records at once.",
         correction=Correction(
             "That holds if the record is also compared when a pop uncovers green.",
-            with_a_notepad,
-            (("red", "amber"), ("red", "amber", "green")),
+            partial(with_a_notepad, begun_on=("red", "amber"), judged_on=("red", "amber", "green")),
             severity="slip",
             place="proof of Theorem 12, third paragraph",
             effect="A push can begin on a green plate, so a rise-fall can end on one. The "
@@ -227,35 +221,30 @@ STATEMENTS = (
         "pushdown-theorem",
         "For finite s and t, a deterministic pushdown automaton accepts one reduced sequence for "
         "each permutation that can be generated, and nothing else.",
-        one_for_each_class,
-        (Automaton,),
+        partial(one_for_each_class, automaton=Automaton),
     ),
     Statement(
         "notepad-size",
         "A rise-fall of more than four moves needs to be rejected only if it has one push and at "
         "most t entries, and so at most t + 1 moves.",
-        notepad,
-        (4,),
+        partial(notepad, most_moves=4),
     ),
     Statement(
         "few-pops",
         "With t = inf, a rise-fall that has an equivalent has at most s pops.",
-        few_pops,
-        (0,),
+        partial(few_pops, beyond_s=0),
     ),
     Statement(
         "long-pops",
         "With t = inf, the automaton can ignore any rise-fall with a pop of more than s entries.",
-        long_pops,
-        (1, 0),
+        partial(long_pops, slope=1, constant=0),
         reading="The text says that such a pop is in no rise-fall, which `push 1, push 1, pop 2` "
         "contradicts at s = 1. The proof needs only that no class has two members with one, since "
         "the automaton would accept both.",
         correction=Correction(
             "A rise-fall that has an equivalent has no pop of more than 2s - 1 entries, so pops "
             "of 2s or more can be ignored.",
-            rivals_are_small,
-            (2, -1),
+            partial(rivals_are_small, slope=2, constant=-1),
             severity="slip",
             place="last paragraph, before Question 1",
             effect="The notepad must be larger, but is still finite, which is all that the proof "
@@ -267,13 +256,11 @@ STATEMENTS = (
         "long-pop-symbol",
         "With t = inf, one more symbol makes the alphabet finite: a pop of more than s entries is "
         "spelt by that symbol, once for each entry.",
-        spelling,
-        ("",),
+        partial(spelling, end_mark=""),
         reading="The text has nothing to separate two such pops in a row.",
         correction=Correction(
             "The spelling determines the permutation if a second symbol ends each long pop.",
-            spelling,
-            (".",),
+            partial(spelling, end_mark="."),
             severity="slip",
             place="last paragraph, before Question 1",
             effect="The alphabet is still finite, which is all that the proof needs.",

@@ -1,8 +1,11 @@
 """Section 6: algebraic generating functions, and the equation and radius of F(2,2)."""
 
+from functools import partial
+
 import sympy
 
 from forksat.audit.algebra import (
+    AGAINST_COUNTS,
     COUNTED,
     counts,
     decimal_fault,
@@ -33,7 +36,7 @@ def algebraic(pairs: Pairs) -> Verdict:
     )
 
 
-@over(f"Exhaustive counts to length {COUNTED}")
+@over(AGAINST_COUNTS)
 def two_by_two(equation: str) -> Cases:
     yield residual_fault(read(equation), counts(2, 2), "(2,2)")
 
@@ -42,9 +45,8 @@ def two_by_two(equation: str) -> Cases:
 def radius_polynomial(equation: str, polynomial: str) -> Cases:
     remainder = sympy.rem(sympy.discriminant(read(equation), f), read(polynomial))
     fault = f"dividing the discriminant by it leaves {written(remainder)}"
-    yield radius_fault(least_positive_root(read(polynomial)), 2, 2) or (
-        fault if remainder else None
-    )
+    wrong_radius = radius_fault(least_positive_root(read(polynomial)), 2, 2)
+    yield wrong_radius or (fault if remainder else None)
 
 
 @over("The radius from the three equations")
@@ -53,7 +55,7 @@ def radius_value(printed: str) -> Cases:
 
 
 @over("The radii from the three equations")
-def grows_faster(better: tuple[Capacity, Capacity], *others: tuple[Capacity, Capacity]) -> Cases:
+def grows_faster(better: tuple[Capacity, Capacity], others: Pairs) -> Cases:
     for s, t in others:
         fault = f"F({s},{t}) has radius {float(radius(s, t)):.5f}"
         yield None if radius(*better) < radius(s, t) else fault
@@ -63,27 +65,29 @@ STATEMENTS = (
     Statement(
         "algebraic",
         "For finite s and t, the generating function of F(s,t) is algebraic.",
-        algebraic,
-        (((1, 1), (2, 2), (2, 3)),),
+        partial(algebraic, pairs=((1, 1), (2, 2), (2, 3))),
     ),
     Statement(
         "algebraic-one-unlimited",
         "It is also algebraic if just one fork is unlimited.",
-        algebraic,
-        (((1, INF), (INF, 2)),),
+        partial(algebraic, pairs=((1, INF), (INF, 2))),
     ),
-    Statement("equation-2-2", f"If f counts F(2,2), then `{QUARTIC}`.", two_by_two, (QUARTIC,)),
+    Statement(
+        "equation-2-2",
+        f"If f counts F(2,2), then `{QUARTIC}`.",
+        partial(two_by_two, equation=QUARTIC),
+    ),
     Statement(
         "radius-polynomial-2-2",
         f"Its radius of convergence is the least positive root of `{OCTIC}`.",
-        radius_polynomial,
-        (QUARTIC, OCTIC),
+        partial(radius_polynomial, equation=QUARTIC, polynomial=OCTIC),
     ),
-    Statement("radius-2-2", f"That radius is about {RADIUS}.", radius_value, (RADIUS,)),
+    Statement(
+        "radius-2-2", f"That radius is about {RADIUS}.", partial(radius_value, printed=RADIUS)
+    ),
     Statement(
         "two-small-forks",
         "So F(2,2) grows faster than any class in which one fork lifts only single entries.",
-        grows_faster,
-        ((2, 2), (1, INF), (INF, 1)),
+        partial(grows_faster, better=(2, 2), others=((1, INF), (INF, 1))),
     ),
 )

@@ -1,7 +1,9 @@
 """Section 1: Knuth's stack, merging in place, and the two worked examples."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import chain, combinations, pairwise, product
+from typing import NamedTuple
 
 from forksat.audit.proofs import basis, basis_fault, by_basis, runs_sort
 from forksat.audit.sequences import moves
@@ -13,16 +15,25 @@ from forksat.formats.permutations import as_permutation
 
 MAX_MERGED = 10
 
+
+class Row(NamedTuple):
+    """The three stacks at one moment, each top first."""
+
+    waiting: str
+    stack: str
+    output: str
+
+
 TABLE = (
-    ("236415", "", ""),
-    ("6415", "23", ""),
-    ("415", "623", ""),
-    ("415", "23", "6"),
-    ("5", "4123", "6"),
-    ("", "54123", "6"),
-    ("", "4123", "56"),
-    ("", "123", "456"),
-    ("", "", "123456"),
+    Row("236415", "", ""),
+    Row("6415", "23", ""),
+    Row("415", "623", ""),
+    Row("415", "23", "6"),
+    Row("5", "4123", "6"),
+    Row("", "54123", "6"),
+    Row("", "4123", "56"),
+    Row("", "123", "456"),
+    Row("", "", "123456"),
 )
 
 
@@ -48,14 +59,14 @@ def merging(lift: Callable[[list[int], list[int]], int]) -> Cases:
             yield None if high == values else f"the stacks {start} end as {high}"
 
 
-def worked_example(table: tuple[tuple[str, str, str], ...]) -> Verdict:
-    perm = as_permutation(table[0][0])
-    run = moves(*(len(after[1]) - len(before[1]) for before, after in pairwise(table)))
-    verdict = runs_sort(perm, run)
+def worked_example(table: tuple[Row, ...]) -> Verdict:
+    perm = as_permutation(table[0].waiting)
+    run = moves(*(len(after.stack) - len(before.stack) for before, after in pairwise(table)))
+    verdict = runs_sort(perm, [run])
     if verdict.status == "proved":
         for row, stacks in zip(table, play(perm, run, INF, INF), strict=False):
             if row != (seen := tuple("".join(map(str, stack[::-1])) for stack in stacks)):
-                return refuted(f"the machine reaches {seen} where the table has {row}")
+                return refuted(f"the machine reaches {seen} where the table has {tuple(row)}")
     return verdict
 
 
@@ -78,28 +89,26 @@ STATEMENTS = (
     Statement(
         "knuth-231",
         "An ordinary stack sorts exactly the permutations that avoid 231.",
-        knuth,
-        ((2, 3, 1),),
+        partial(knuth, pattern=(2, 3, 1)),
         reading="The smallest entry leaves first, so the basis is the complement of U(1,1).",
     ),
     Statement(
         "merging",
         "Two sorted stacks merge in place if the entries that are smaller than the larger head "
         "are lifted onto it, again and again.",
-        merging,
-        (below_the_other_head,),
+        partial(merging, lift=below_the_other_head),
     ),
     Statement(
         "worked-example",
         "The table of stages is a run that sorts 236415.",
-        worked_example,
-        (TABLE,),
+        partial(worked_example, table=TABLE),
     ),
     Statement(
         "forced-pair",
         "With 23 on the stack and 415 in the input, only pushing 41 as a pair succeeds.",
-        only_push,
-        (Stage((2, 3), (4, 1, 5)), 2),
+        partial(only_push, stage=Stage((2, 3), (4, 1, 5)), size=2),
     ),
-    Statement("unsortable-example", "35142 is unsortable.", is_unsortable, ((3, 5, 1, 4, 2),)),
+    Statement(
+        "unsortable-example", "35142 is unsortable.", partial(is_unsortable, perm=(3, 5, 1, 4, 2))
+    ),
 )

@@ -1,6 +1,7 @@
 """Section 6: rise-fall subsequences, and which of them are equivalent."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from forksat.audit.sequences import (
     ANY_REDUCED,
@@ -8,12 +9,13 @@ from forksat.audit.sequences import (
     MAX_ANY,
     MAX_RISE_FALL,
     Sizes,
+    ambiguous_classes,
     compositions,
+    count_of,
     is_minimal,
     misses,
     moves,
-    moves_at,
-    one_peak_sizes,
+    one_peak_runs,
     quoted,
     reduced_classes,
     rise_and_fall,
@@ -28,10 +30,8 @@ from forksat.counting import apply_sequence, rise_falls
 MIDDLE = (2, 1, -1, -1, 1, -1, -1)
 EXAMPLE = moves(3, *MIDDLE, -2, -1)
 MAX_ONE_PEAK = 7
+ANY_ONE_PEAK = f"All pushes followed by all pops, to size {MAX_ONE_PEAK}"
 EVERY_CLASS = f"Every class of rise-falls to size {MAX_RISE_FALL}"
-
-Criterion = Callable[[Sizes, Sizes], bool]
-"""A condition on the sizes of some pushes, and of the pops that follow them."""
 
 
 @over("Listing its rise-falls")
@@ -41,7 +41,7 @@ def example(run: Run, marked: set[tuple[int, ...]]) -> Cases:
 
 
 @over("Applying the sequences")
-def all_equivalent(*families: tuple[Run, ...]) -> Cases:
+def all_equivalent(families: list[list[Run]]) -> Cases:
     for first, *others in families:
         yield from (misses(run, apply_sequence(first)) for run in others)
 
@@ -49,12 +49,12 @@ def all_equivalent(*families: tuple[Run, ...]) -> Cases:
 def _related(run: Run, split_identity: bool) -> Iterator[Run]:
     """The sequences that differ from this one by replacing one rise-fall."""
     for rise, fall in rise_falls(run):
-        own = moves_at(run, rise, fall)
+        own = tuple(run[index] for index in (*rise, *fall))
         rivals = rise_fall_classes()[apply_sequence(own)]
         if split_identity and len(own) == 2:
             rivals = [rise_and_fall([1] * own[0].size, [1] * own[0].size)]
         for rival in rivals:
-            turn = len(sizes_of(rival, "push"))
+            turn = count_of(rival, "push")
             between = run[rise.stop : fall.start]
             yield run[: rise.start] + rival[:turn] + between + rival[turn:] + run[fall.stop :]
 
@@ -75,23 +75,19 @@ def closure(split_identity: bool) -> Cases:
             yield None if linked else f"nothing links {quoted(runs[0])} to {quoted(run)}"
 
 
-@over(f"All pushes followed by all pops, to size {MAX_ONE_PEAK}")
-def minimality(criterion: Criterion) -> Cases:
-    for pushes, pops in one_peak_sizes(MAX_ONE_PEAK):
-        run = rise_and_fall(pushes, pops)
+@over(ANY_ONE_PEAK)
+def minimality(criterion: Callable[[Run], bool]) -> Cases:
+    for run in one_peak_runs(MAX_ONE_PEAK):
         is_one = any(len(rise) + len(fall) == len(run) for rise, fall in rise_falls(run))
-        yield None if is_one == criterion(pushes, pops) else quoted(run)
-
-
-def _counts(run: Run) -> tuple[int, int]:
-    return len(sizes_of(run, "push")), len(sizes_of(run, "pop"))
+        yield None if is_one == criterion(run) else quoted(run)
 
 
 @over(ANY_RISE_FALL)
-def ambiguous_types(square: tuple[int, int]) -> Cases:
+def ambiguous_types(of_each_kind: int) -> Cases:
     for runs in rise_fall_classes().values():
         for run in runs:
-            holds = len(runs) == 1 or _counts(run) == square or 1 in _counts(run)
+            counts = {count_of(run, "push"), count_of(run, "pop")}
+            holds = len(runs) == 1 or counts == {of_each_kind} or 1 in counts
             yield None if holds else f"{quoted(run)} has an equivalent"
 
 
@@ -130,54 +126,52 @@ def rotations(row: Callable[[int, int, int], Run]) -> Cases:
             yield None if len(rows) == m and not odd else fault
 
 
-def cut_at_the_same_levels(pushes: Sizes, pops: Sizes) -> bool:
-    return pushes == pops[::-1]
+def cut_at_the_same_levels(run: Run) -> bool:
+    return sizes_of(run, "push") == sizes_of(run, "pop")[::-1]
 
 
-@over(f"All pushes followed by all pops, to size {MAX_ONE_PEAK}")
-def identities(criterion: Criterion) -> Cases:
-    for pushes, pops in one_peak_sizes(MAX_ONE_PEAK):
-        perm = apply_sequence(run := rise_and_fall(pushes, pops))
-        holds = (list(perm) == sorted(perm)) == criterion(pushes, pops)
+@over(ANY_ONE_PEAK)
+def identities(criterion: Callable[[Run], bool]) -> Cases:
+    for run in one_peak_runs(MAX_ONE_PEAK):
+        perm = apply_sequence(run)
+        holds = (list(perm) == sorted(perm)) == criterion(run)
         yield None if holds else f"{quoted(run)} gives {show(perm)}"
 
 
 @over(EVERY_CLASS)
 def one_member_has(pops: int) -> Cases:
-    for perm, runs in rise_fall_classes().items():
-        if len(runs) > 1:
-            number = sum(_counts(run)[1] == pops for run in runs)
-            yield None if number == 1 else f"the class of {show(perm)} has {number}"
+    for perm, runs in ambiguous_classes().items():
+        number = sum(count_of(run, "pop") == pops for run in runs)
+        yield None if number == 1 else f"the class of {show(perm)} has {number}"
 
 
 STATEMENTS = (
     Statement(
         "rise-fall-example",
         f"{quoted(EXAMPLE)} has three rise-falls: moves 1, 9 and 10; 3 and 4; and 6 and 7.",
-        example,
-        (EXAMPLE, {(1, 9, 10), (3, 4), (6, 7)}),
+        partial(example, run=EXAMPLE, marked={(1, 9, 10), (3, 4), (6, 7)}),
     ),
     Statement(
         "rise-fall-identity",
         "`push 3, pop 2, pop 1` and `push 1, push 2, pop 1, pop 2` and `push 2, push 1, pop 3` are "
         "equivalent, alone and around the middle of that example.",
-        all_equivalent,
-        (
-            (moves(3, -2, -1), moves(1, 2, -1, -2), moves(2, 1, -3)),
-            (EXAMPLE, moves(1, 2, *MIDDLE, -1, -2), moves(2, 1, *MIDDLE, -3)),
+        partial(
+            all_equivalent,
+            families=[
+                [moves(3, -2, -1), moves(1, 2, -1, -2), moves(2, 1, -3)],
+                [EXAMPLE, moves(1, 2, *MIDDLE, -1, -2), moves(2, 1, *MIDDLE, -3)],
+            ],
         ),
     ),
     Statement(
         "rise-fall-theorem",
         "Two reduced sequences are equivalent exactly when replacements of rise-falls link them.",
-        closure,
-        (False,),
+        partial(closure, split_identity=False),
         correction=Correction(
             "That holds if a rise-fall `push m, pop m` may also be traded for m single pushes and "
             "m single pops, which are m rise-falls and not one. Only the two ends of a chain of "
             "replacements must be reduced, and the sequences in its middle may be unreduced.",
-            closure,
-            (True,),
+            partial(closure, split_identity=True),
             severity="slip",
             place="Definition 10 and Theorem 11",
             effect="Only the definition is too narrow. The paper makes this very trade when it "
@@ -189,40 +183,34 @@ STATEMENTS = (
         "minimality",
         "Pushes `a_1 … a_k` and then pops `b_l … b_1` form one rise-fall exactly when the partial "
         "sums of the a and of the b meet only at the total.",
-        minimality,
-        (is_minimal,),
+        partial(minimality, criterion=is_minimal),
     ),
     Statement(
         "ambiguous-types",
         "A rise-fall with k pushes and l pops has an equivalent only if k = l = 2, k = 1 or l = 1. "
         "So three or more marks, not all on one side, are determined by the output.",
-        ambiguous_types,
-        ((2, 2),),
+        partial(ambiguous_types, of_each_kind=2),
     ),
     Statement(
         "reversal-pair",
         "Pushes `c_1 … c_k` with one pop are equivalent to one push with pops `c_1 … c_k`, and for "
         "k > 2 to no other rise-fall.",
-        reversal,
-        (in_the_same_order,),
+        partial(reversal, as_pops=in_the_same_order),
     ),
     Statement(
         "rotation-family",
         "The rise-falls that give `(j+1) … m 1 … j` are the m rows of the paper's table, from "
         "`push 1, push m-1, pop j-1, pop m-j+1` to `push m, pop j, pop m-j`.",
-        rotations,
-        (rotation_row,),
+        partial(rotations, row=rotation_row),
     ),
     Statement(
         "identity-family",
         "Pushes and then pops give the identity when they are cut at the same levels.",
-        identities,
-        (cut_at_the_same_levels,),
+        partial(identities, criterion=cut_at_the_same_levels),
     ),
     Statement(
         "single-pop-representative",
         "Each class of two or more rise-falls has exactly one member with just one pop.",
-        one_member_has,
-        (1,),
+        partial(one_member_has, pops=1),
     ),
 )
