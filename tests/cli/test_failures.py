@@ -44,7 +44,7 @@ def test_a_broken_library_is_named_here_or_in_a_worker(library, line):
 
 
 def test_a_proof_that_the_checker_rejects_refutes_no_list(cli, monkeypatch):
-    monkeypatch.setattr("forksat.certificates.workbook.Ledger.lines", lambda *_: [])
+    monkeypatch.setattr("forksat.certificates.workbook.Workbook.lines", lambda *_: [])
     Path("list").write_text("213")
     outcome = cli("certify", "list", "-s1", "-t1", "--no-checkpoint")
     assert (outcome.code, outcome.out, "checker rejected" in outcome.err) == (3, "", True)
@@ -60,6 +60,6 @@ def test_a_damaged_install_rejects_no_certificate(cli, monkeypatch):
 
 def test_engines_that_disagree_exit_1(cli, monkeypatch):
     monkeypatch.setattr("forksat.runtime.workers._cores", lambda: 0)
-    monkeypatch.setattr(sys.modules[forksat.check.__module__], "shortest_run", lambda *_: None)
+    monkeypatch.setattr("forksat.forkstack.deciding.shortest_run", lambda *_: None)
     outcome = cli("check", "21", "--fewest-moves")
     assert (outcome.code, "engines disagree" in outcome.err) == (1, True)

@@ -4,8 +4,8 @@ import pytest
 
 import forksat
 from forksat.core.permutations import deletions
+from forksat.forkstack.engines import SORTERS
 from forksat.forkstack.prover import members, routes
-from forksat.runtime.files import bounded
 from tests.known import BASES, PAIRS
 
 
@@ -52,7 +52,7 @@ def test_members_past_the_bound_are_still_judged():
 def test_a_search_that_loses_a_member_writes_nothing(monkeypatch):
     real = routes.greedy
     monkeypatch.setattr(
-        bounded, "greedy", lambda p, s, t: () if p == (3, 1, 4, 2) else real(p, s, t)
+        routes, "greedy", lambda p, s, t: () if p == (3, 1, 4, 2) else real(p, s, t)
     )
     with pytest.raises(forksat.Rejected, match="3142 is minimal unsortable"):
         forksat.find_basis(1, max_length=4, certificate="c")
@@ -66,6 +66,6 @@ def test_cpsat_must_confirm_each_member(monkeypatch):
 
 
 def test_the_runs_reported_for_a_missing_member_are_replayed(monkeypatch):
-    monkeypatch.setattr(members, "greedy", lambda *_: (("push", 1),))
+    monkeypatch.setitem(SORTERS, "greedy", lambda *_: (("push", 1),))
     with pytest.raises(forksat.Rejected, match=r"^the moves do not end"):
         forksat.certify([], 1, 1, max_length=3)

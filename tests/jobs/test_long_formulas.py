@@ -16,7 +16,7 @@ from pysat.solvers import Minisat22
 
 import forksat
 from forksat.forkstack.sorters.sampling import random_sortable
-from forksat.jobs import export, suite
+from forksat.jobs import suite
 from forksat.runtime import files
 from forksat.sat.solver import Solver
 from tests.jobs.strict import assert_strict
@@ -107,7 +107,7 @@ def test_naming_by_range_says_what_naming_singly_does(monkeypatch, encoding):
         return "\n".join(forksat.export_instance("2413", 2, 3, encoding=encoding))
 
     singly = re.findall(r"^c var (\d+) (.*)", text(), re.M)
-    monkeypatch.setattr(export, "MAX_NAMED_SINGLY", 0)
+    monkeypatch.setattr("forksat.forkstack.encodings.exported.MAX_NAMED_SINGLY", 0)
     ranges = re.findall(r"^c vars (\d+)\.\.(\d+) (.*,)(\d+)\.\.(\d+)\)", text(), re.M)
     assert singly == [
         (str(variable), f"{name}{column})")

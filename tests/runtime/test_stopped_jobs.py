@@ -24,9 +24,9 @@ def stalling_lines(_):
 class Stalling(forksat.Workers):
     def map(self, function, tasks, *more):
         def stalling(task):
-            from forksat.atlas import facts
+            from forksat.atlas import pages
             from forksat.jobs import suite
-            facts.find_basis, suite.dimacs_lines = stall, stalling_lines
+            pages.find_basis, suite.dimacs_lines = stall, stalling_lines
             return function(task)
         return super().map(stalling, tasks[-1:], *more)
 

@@ -10,9 +10,11 @@ from forksat.core.machine import INF
 from forksat.core.permutations import deletions, pattern_at
 from forksat.forkstack.encodings import cpsat, cuts
 from forksat.forkstack.encodings.solving import SharedSolver
+from forksat.forkstack.engines import SORTERS
+from forksat.forkstack.sorters import sampling
 from forksat.forkstack.sorters.greedy import greedy
 from forksat.forkstack.sorters.search import search
-from forksat.jobs.crosscheck import batches, shrinking
+from forksat.jobs.crosscheck import shrinking
 from forksat.jobs.crosscheck.shrinking import minimal_among, shrunk
 from tests.jobs.crosscheck import broken
 from tests.known import BASES, COUNTS, PAIRS, any_perm, contains
@@ -96,7 +98,7 @@ def test_shrinking_gives_up_on_a_fault_that_needs_a_long_input_and_says_so(monke
 
     monkeypatch.setattr(shrinking, "MAX_ENTRIES", 10_000)
     inputs = iter([tuple(range(1, 701)), tuple(Random(1).sample(range(1, 701), 700))])
-    monkeypatch.setattr(batches, "near_boundary", lambda *_: next(inputs))
+    monkeypatch.setattr(sampling, "near_boundary", lambda *_: next(inputs))
     found = forksat.crosscheck(sorter=overflows, random=2, length=700).disagreements
     assert {each.sortable for each in found} == {True, False}
     for each in found:
@@ -106,8 +108,10 @@ def test_shrinking_gives_up_on_a_fault_that_needs_a_long_input_and_says_so(monke
 
 
 def test_a_wrong_stand_in_cannot_invent_a_disagreement(monkeypatch):
-    monkeypatch.setattr(shrinking, "greedy", lambda *_: None)
-    monkeypatch.setattr(batches, "near_boundary", lambda n, *_: (*range(1, n - 2), n - 1, n - 2, n))
+    monkeypatch.setitem(SORTERS, "greedy", lambda *_: None)
+    monkeypatch.setattr(
+        sampling, "near_boundary", lambda n, *_: (*range(1, n - 2), n - 1, n - 2, n)
+    )
     monkeypatch.setattr(shrinking, "LONG", 0)
     (found,) = forksat.crosscheck(1, 1, sorter=lambda *_: True, random=1, length=9).disagreements
     assert (len(found.permutation), found.sortable) == (9, False)

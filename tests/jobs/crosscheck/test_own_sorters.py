@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import forksat
+from forksat.forkstack.machine import Forkstack
 from forksat.jobs.crosscheck import batches
 from forksat.jobs.crosscheck.program import Program
 from forksat.jobs.crosscheck.protocol import Breakdown, answer_line, parse_answer
@@ -133,8 +134,8 @@ def test_a_program_that_never_flushes_stops_the_run_at_once(cli, inputs):
 
 def test_a_question_may_be_longer_than_a_pipe_holds():
     counting = "import sys; print('push', len(sys.stdin.readline().split()) - 2)"
-    with closing(Program([sys.executable, "-c", counting], 60)) as program:
-        assert program(tuple(range(1, 50_001)), 1, 1) == (("push", 50_000),)
+    with closing(Program(Forkstack(1, 1), [sys.executable, "-c", counting], 60)) as program:
+        assert program(tuple(range(1, 50_001))) == (("push", 50_000),)
 
 
 @pytest.mark.parametrize("how", ["hang", "time limit", "kill"])
@@ -179,20 +180,22 @@ class LateProgram(Program):
 def test_a_start_up_error_is_quoted_whenever_it_comes_and_whatever_follows(ending, words, trace):
     code = f"import sys, time; sys.stderr.write('no module\\n' + {trace} * 'at f\\n')\n"
     Path("mine.py").write_text(code + f"sys.stderr.flush(); open('said', 'w'); {ending}")
-    program = LateProgram([sys.executable, "mine.py"], 3 if "sleep" in ending else 60)
+    program = LateProgram(
+        Forkstack(1, 1), [sys.executable, "mine.py"], 3 if "sleep" in ending else 60
+    )
     with closing(program), pytest.raises(Breakdown, match=f"{words}, after 'no module") as raised:
-        program((1,), 1, 1)
+        program((1,))
     assert len(str(raised.value)) < 2200
 
 
 def test_an_error_between_two_questions_is_quoted():
     code = "import sys; input(); print('sortable', flush=True); sys.stderr.write('a\\nb\\n')\n"
     Path("mine.py").write_text(code + "sys.stderr.flush(); open('said', 'w'); sys.exit(2)")
-    with closing(Program([sys.executable, "mine.py"], 60)) as program:
-        assert program((1,), 1, 1) is True
+    with closing(Program(Forkstack(1, 1), [sys.executable, "mine.py"], 60)) as program:
+        assert program((1,)) is True
         assert eventually(Path("said").exists)
         with pytest.raises(Breakdown, match=r"status 2 without an answer, after 'b'$"):
-            program((1,), 1, 1)
+            program((1,))
 
 
 @needs("perl")
@@ -248,8 +251,8 @@ def test_a_sorter_that_cannot_be_loaded_is_bad_input(cli, source, name, cause):
 )
 def test_any_line_is_an_answer_or_a_breakdown(words):
     try:
-        answer = parse_answer(" ".join(words))
+        answer = parse_answer(Forkstack(), " ".join(words))
     except Breakdown as error:
         assert error.kind in ("malformed", "crash")
     else:
-        assert parse_answer(answer_line(answer)) == answer
+        assert parse_answer(Forkstack(), answer_line(Forkstack(), answer)) == answer
