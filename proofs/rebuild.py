@@ -16,9 +16,11 @@ from forksat.core.machine import Capacity
 from forksat.core.permutations import inverse
 from forksat.forkstack.theorem import SHIPPED
 from forksat.formats.lists import shortest_first
-from forksat.runtime.files import atomic, write_lines
+from forksat.networks.known import KNOWN
+from forksat.runtime.files import atomic, make_directory, write_lines
 
 FOLDER = Path(__file__).parent
+NETWORKS = FOLDER / "networks"
 THEOREM = FOLDER / SHIPPED.name
 
 CAPACITIES = (*range(1, 9), forksat.INF)
@@ -34,6 +36,7 @@ INTRODUCTION = """\
 | [`patterns.txt`](patterns.txt) | the arc patterns, which describe every class |
 | [`patterns.jsonl.gz`](patterns.jsonl.gz) | their certificate, which ships in the package too |
 | [`coq/`](coq) | [the Coq development](../docs/coq.md); `coq_data.py` writes its data |
+| [`networks/`](networks) | lists and certificates for some [other machines](../docs/networks.md) |
 | `U-s-t.txt` | the basis U(s,t), derived from the arc patterns and proved for all lengths |
 | `U-s-t.jsonl.gz` | a direct certificate: a second proof, which does not use the arc patterns |
 
@@ -83,8 +86,22 @@ def _table(bases: list[forksat.Basis]) -> Iterator[str]:
     return (f"| {' | '.join(map(str, row))} |" for row in rows)
 
 
+def rebuild_networks(workers: forksat.Workers) -> None:
+    make_directory(NETWORKS)
+    for known in KNOWN:
+        basis = forksat.find_basis(
+            machine=known.description,
+            max_length=known.max_length,
+            certificate=NETWORKS / f"{known.file_name}.jsonl.gz",
+            workers=workers,
+        )
+        write_lines(NETWORKS / f"{known.file_name}.txt", [str(basis)])
+        print(basis.headline())
+
+
 def main() -> None:
     with forksat.Workers(progress=sys.stderr.isatty()) as workers:
+        rebuild_networks(workers)
         patterns = forksat.find_patterns(certificate=THEOREM, workers=workers)
         write_lines(FOLDER / "patterns.txt", [str(patterns)])
         with atomic(SHIPPED) as stream:

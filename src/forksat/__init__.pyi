@@ -51,6 +51,7 @@ from forksat.jobs.suite import write_suite as write_suite
 from forksat.jobs.verify import Verification as Verification
 from forksat.jobs.verify import verify as verify
 from forksat.machines import Obstruction as Obstruction
+from forksat.networks.network import Network as Network
 from forksat.pictures.draw import draw as draw
 from forksat.pictures.draw import draw_basis as draw_basis
 from forksat.pictures.draw import draw_patterns as draw_patterns

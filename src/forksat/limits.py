@@ -7,6 +7,7 @@ its own limits, and those that bound a request are taken from it.
 from typing import NamedTuple
 
 from forksat.checker.forkstack.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
+from forksat.checker.networks import claims as networks
 from forksat.checker.reading import MAX_REFUTED_LENGTH
 from forksat.core.errors import InputError
 
@@ -44,6 +45,13 @@ LIMITS = {
     "gf capacity": Limit(100, "finite capacity", "gf"),
     "digits": Limit(10_000, "digits", "gf"),
     "terms": Limit(20, "terms", "gf"),
+    "containers": Limit(networks.MAX_CONTAINERS, "containers", "a network"),
+    "moves": Limit(networks.MAX_MOVES, "moves", "a network"),
+    "avoided patterns": Limit(networks.MAX_AVOIDED, "avoided patterns", "a container"),
+    "avoided length": Limit(networks.MAX_AVOIDED_LENGTH, "entries", "an avoided pattern"),
+    "network basis": Limit(networks.MAX_ENTRIES, "length", "a member of a network's basis"),
+    "network search": Limit(30, "length", "search on a network"),
+    "effort": Limit(10_000, "effort", "the search for a network's basis"),
     "input bytes": Limit(512 * 2**20, "bytes, unpacked", "an input file"),
 }
 

@@ -16,7 +16,7 @@ from forksat.runtime.workers import Workers
 if TYPE_CHECKING:
     from forksat.certificates.route import Route
     from forksat.checker.certificate import Certificate, NumberedLine
-    from forksat.checker.forkstack.evidence import Discharged
+    from forksat.checker.refutation import Discharged
     from forksat.coq.project import Files
 
 Moves = tuple[Any, ...]
@@ -86,6 +86,8 @@ class Machine(Protocol):
     """The engine that confirms a sample of the judge's verdicts."""
     sorter_signature: ClassVar[str]
     """The arguments of a user's sorter, in words."""
+    random_length: ClassVar[int]
+    """The default length of the random inputs of a cross-check."""
 
     # Its names.
 
@@ -172,7 +174,11 @@ class Machine(Protocol):
         """The certificate for one permutation."""
 
     def route(
-        self, method: str | None, max_length: int | None, checkpoint: FilePath | None
+        self,
+        method: str | None,
+        max_length: int | None,
+        effort: int | None,
+        checkpoint: FilePath | None,
     ) -> "Route": ...
 
     def default_checkpoint(self, method: str | None, max_length: int | None) -> FilePath: ...

@@ -19,7 +19,8 @@ from forksat.runtime.files import FilePath, atomic, explained
 
 Header = dict[str, object]
 
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
+MAX_HEADER_BYTES = 2**16
 
 
 class CachePath(os.PathLike[str]):
@@ -70,7 +71,7 @@ def has_header(path: FilePath, header: Header) -> bool:
 
 def _header_in(stream: BinaryIO) -> Header:
     try:
-        return reading.record(stream.readline(1000))
+        return reading.record(stream.readline(MAX_HEADER_BYTES))
     except Rejected:
         return {}
 
@@ -107,12 +108,12 @@ class Checkpoint:
         if found["checkpoint"] not in VERSIONS:
             raise InputError(
                 f"{self.path} is a checkpoint of version {found['checkpoint']!r:.40}, "
-                "and this release reads versions 1 and 2"
+                "and this release reads versions 1, 2 and 3"
             )
         if _claim_in(found) != _claim_in(header):
             claim = ", ".join(f"{key} = {value}" for key, value in _claim_in(found).items())
             claim = "the arc patterns" if found.get("claim") == "patterns" else claim
-            raise InputError(f"{self.path} is the checkpoint of another claim: {claim}")
+            raise InputError(f"{self.path} is the checkpoint of another claim: {claim:.200}")
         if found != header:
             method = found.get("method", "direct")
             raise InputError(f"{self.path} is the checkpoint of another method: {method}")

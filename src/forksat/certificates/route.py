@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from forksat.certificates.checkpoint import Header
 from forksat.certificates.issuing import issue
 from forksat.certificates.workbook import Evidence, Workbook, open_workbook
-from forksat.checker.forkstack.claims import Reach
+from forksat.checker.reading import Reach
 from forksat.core.errors import Undecided
 from forksat.core.permutations import Perm
 from forksat.formats.lists import shortest_first

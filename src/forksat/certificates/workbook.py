@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from forksat.certificates.checkpoint import Checkpoint, Header, open_checkpoint
 from forksat.certificates.issuing import require_destination
-from forksat.checker.forkstack.states import State
 from forksat.core.errors import InputError, Rejected
 from forksat.core.permutations import Perm
 from forksat.runtime.files import FilePath
@@ -22,7 +21,7 @@ class Evidence(NamedTuple):
     """A line of a certificate, with the patterns of the invariant and the members that it cites."""
 
     line: bytes
-    patterns: frozenset[State] = frozenset()
+    patterns: frozenset[Any] = frozenset()
     members: frozenset[Perm] = frozenset()
 
 

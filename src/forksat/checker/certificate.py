@@ -4,22 +4,19 @@ The claim on the first line fixes a list of obligations. A line of evidence must
 and is then checked by itself. The certificate is valid when each is discharged exactly once.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import NamedTuple, TypeVar
+from reprlib import repr as brief
+from typing import Any, NamedTuple, TypeVar
 
-from forksat.checker.forkstack import claims, induction
+from forksat.checker import reading
+from forksat.checker.forkstack import claims as forkstack_claims
+from forksat.checker.forkstack import evidence as forkstack_evidence
+from forksat.checker.forkstack import obligations as forkstack_obligations
 from forksat.checker.forkstack.bounded import check_complete_to
-from forksat.checker.forkstack.claims import (
-    BasisClaim,
-    Claim,
-    DerivedClaim,
-    PatternsClaim,
-    PermutationClaim,
-)
-from forksat.checker.forkstack.evidence import check_evidence
-from forksat.checker.forkstack.induction import Invariant
-from forksat.checker.forkstack.obligations import Obligations, obligations_of
+from forksat.checker.networks import claims as network_claims
+from forksat.checker.networks import evidence as network_evidence
+from forksat.checker.refutation import Discharged
 from forksat.core.errors import Rejected
 
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]
@@ -29,11 +26,39 @@ Mapper = Callable[[Callable[[NumberedLine], str], Iterable[NumberedLine]], Itera
 Part = TypeVar("Part")
 
 
+Claim = forkstack_claims.Claim | network_claims.NetworkClaim
+
+
+class Judge(NamedTuple):
+    """The part of the checker for one kind of machine."""
+
+    read_claim: Callable[[reading.Record], Claim]
+    read_outline: Callable[[Any, reading.ReadNext], tuple[Claim, Any]]
+    obligations_of: Callable[[Any, Any], Iterable[str]]
+    check_evidence: Callable[[Any, Any, bytes], Discharged]
+
+
+FORKSTACK = Judge(
+    forkstack_claims.read_claim,
+    forkstack_evidence.read_outline,
+    forkstack_obligations.obligations_of,
+    forkstack_evidence.check_evidence,
+)
+NETWORKS = Judge(
+    network_claims.read_claim,
+    network_evidence.read_outline,
+    network_evidence.obligations_of,
+    network_evidence.check_evidence,
+)
+JUDGES = {1: FORKSTACK, 2: FORKSTACK, 3: NETWORKS}
+"""The judge of each format."""
+
+
 class Certificate(NamedTuple):
     """A certificate split into its parts. Nothing in it has been proved yet."""
 
     claim: Claim
-    invariant: Invariant | None
+    invariant: Any
     evidence: Iterable[NumberedLine]
 
 
@@ -45,21 +70,28 @@ def parse_certificate(lines: Iterable[bytes]) -> Certificate:
 def open_certificate(lines: Iterable[bytes]) -> Certificate:
     """Read only as far as the evidence, so that each line of it can be judged as it is read."""
     rest = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
-    claim = _read(claims.read_claim, _next(rest, "it is empty"))
-    if isinstance(claim, DerivedClaim):
-        line = _next(rest, "a derived basis needs its arc patterns on the next line")
-        claim = _read(partial(claims.with_theorem, claim), line)
-    if isinstance(claim, PermutationClaim) or claim.complete_to != "all":
-        return Certificate(claim, None, rest)
-    line = _next(rest, "a claim for all lengths needs an invariant on the next line")
-    with_arcs = isinstance(claim, PatternsClaim | DerivedClaim)
-    return Certificate(claim, _read(partial(induction.read_invariant, with_arcs), line), rest)
+
+    def read_next(read: Callable[[bytes], Part], missing: str) -> Part:
+        if (line := next(rest, None)) is None:
+            raise Rejected(missing)
+        return _read(read, line)
+
+    claim = read_next(read_claim, "it is empty")
+    return Certificate(*JUDGES[claim.format].read_outline(claim, read_next), rest)
+
+
+def read_claim(line: bytes) -> Claim:
+    head = reading.record(line)
+    version = head.get("format")
+    if type(version) is not int or version not in JUDGES:
+        raise Rejected(f"this release reads formats 1, 2 and 3, not {brief(version):.40}")
+    return JUDGES[version].read_claim(head)
 
 
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     """Raise ``Rejected`` unless the claim is proved. ``mapper`` may be a parallel ``map``."""
     claim, invariant, evidence = certificate
-    obligations = obligations_of(claim, invariant)
+    obligations = JUDGES[claim.format].obligations_of(claim, invariant)
     met: set[str] = set()
     for name in mapper(partial(_discharge, claim, obligations), evidence):
         if name in met:
@@ -68,18 +100,12 @@ def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     for name in obligations:
         if name not in met:
             raise Rejected(f"there is no evidence for the {name:.100}")
-    if isinstance(claim, BasisClaim) and claim.complete_to != "all":
+    if isinstance(claim, forkstack_claims.BasisClaim) and claim.complete_to != "all":
         check_complete_to(claim.complete_to, claim.basis, claim.s, claim.t)
 
 
-def _discharge(claim: Claim, obligations: Obligations, line: NumberedLine) -> str:
-    return _read(partial(check_evidence, claim, obligations), line).name
-
-
-def _next(rest: Iterator[NumberedLine], missing: str) -> NumberedLine:
-    if (line := next(rest, None)) is None:
-        raise Rejected(missing)
-    return line
+def _discharge(claim: Claim, obligations: Iterable[str], line: NumberedLine) -> str:
+    return _read(partial(JUDGES[claim.format].check_evidence, claim, obligations), line).name
 
 
 def _read(read: Callable[[bytes], Part], line: NumberedLine) -> Part:

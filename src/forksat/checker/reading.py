@@ -4,10 +4,10 @@ import gzip
 import io
 import json
 import zlib
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Callable, Iterator
+from itertools import chain, pairwise
 from reprlib import repr as brief
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from forksat.checker.refutation import Step
 from forksat.core.arcs import Arc, ArcPattern
@@ -31,6 +31,10 @@ KINDS = {dict: "an object", list: "a list", str: "a string", int: "a number", bo
 
 Kind = TypeVar("Kind")
 Record = dict[str, Any]
+Reach = int | Literal["all"]
+ReadNext = Callable[[Callable[[bytes], Any], str], Any]
+"""Applies a reader to the next line, or rejects the certificate for this reason if it has ended."""
+
 Term = tuple[str, tuple[int, ...]]
 """A name and its arguments, written as one list: an instance of an axiom, or a step of a tree."""
 
@@ -127,6 +131,12 @@ def permutation(value: Any) -> Perm:
     if not is_permutation(integers(value)):
         raise Rejected(f"{brief(value):.40} is not a permutation")
     return tuple(value)
+
+
+def positions(value: Any, length: int) -> list[int]:
+    if not all(left < right for left, right in pairwise([0, *integers(value), length + 1])):
+        raise Rejected("the positions must increase, and lie within the permutation")
+    return list(value)
 
 
 def short_permutation(value: Any) -> Perm:

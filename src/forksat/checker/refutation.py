@@ -31,6 +31,13 @@ class Refutation(NamedTuple):
     steps: list[Step]
 
 
+class Discharged(NamedTuple):
+    """An obligation that has been met, and the refutation that met it, if one did."""
+
+    name: str
+    refutation: Refutation | None = None
+
+
 def check_refutation(refutation: Refutation) -> None:
     """Raise ``Rejected`` unless the steps show the formula unsatisfiable."""
     variables, facts, clauses, steps = refutation

@@ -9,13 +9,14 @@ from forksat.forkstack.encodings.instance import ENCODINGS
 from forksat.forkstack.engines import ENGINES
 from forksat.formats.permutations import read_permutations
 from forksat.jobs.check import check_each
-from forksat.jobs.choosing import choose_machine
+from forksat.jobs.choosing import MachineLike, choose_machine
 from forksat.runtime.workers import Workers
 
 
 @click.command()
 @click.argument("perms", nargs=-1, metavar="PERM...")
 @options.capacities
+@options.machine
 @click.option("--file", "files", multiple=True, metavar="F", help="Read permutations from F.")
 @options.column
 @click.option(
@@ -39,6 +40,7 @@ def check(
     perms: tuple[str, ...],
     s: Capacity,
     t: Capacity,
+    machine: MachineLike,
     files: tuple[str, ...],
     column: str | None,
     engines: tuple[str, ...],
@@ -64,10 +66,10 @@ def check(
     given = inputs.permutations(perms, "forksat check --file {}")
     for file in files:
         given += read_permutations(inputs.one_file([file], "forksat check {}"), column=column)
-    machine = choose_machine(s, t)
-    question = machine.question(engines, encoding, fewest_moves, explain)
+    chosen = choose_machine(s, t, machine)
+    question = chosen.question(engines, encoding, fewest_moves, explain)
     agreed = True
-    for decision in check_each(given, machine, question, certificate, workers):
+    for decision in check_each(given, chosen, question, certificate, workers):
         report(decision, as_json, decision.sortable and decision.agreed)
         agreed &= decision.agreed
     return agreed

@@ -7,6 +7,7 @@ from forksat.cli import options
 from forksat.cli.output import print_lines, report
 from forksat.core.machine import Capacity
 from forksat.forkstack.counting.methods import MAX_LENGTHS
+from forksat.jobs.choosing import MachineLike
 from forksat.jobs.count import COUNT_FORMATS
 from forksat.jobs.gf import GF_FORMATS
 from forksat.runtime.workers import Workers
@@ -15,10 +16,10 @@ from forksat.runtime.workers import Workers
 @click.command()
 @click.option("-n", "n", type=int, required=True, metavar="N", help="Count lengths 0 to N.")
 @options.capacities
+@options.machine
 @click.option(
     "--method",
     type=click.Choice(list(MAX_LENGTHS)),
-    default="grammar",
     help="grammar solves the three equations, and automaton counts the same runs. exhaustive is "
     "independent of both.  [default: grammar]",
 )
@@ -26,7 +27,14 @@ from forksat.runtime.workers import Workers
 @options.json_flag
 @options.long_running
 def count(
-    n: int, s: Capacity, t: Capacity, method: str, style: str, as_json: bool, workers: Workers
+    n: int,
+    s: Capacity,
+    t: Capacity,
+    machine: MachineLike,
+    method: str | None,
+    style: str,
+    as_json: bool,
+    workers: Workers,
 ) -> None:
     """Count the sortable permutations F(s,t) by length.
 
@@ -35,7 +43,7 @@ def count(
       forksat count -n 20 -s 2 -t 3
       forksat count -n 1000 --format bfile
     """
-    counts = forksat.count(n, s, t, method=method, workers=workers)
+    counts = forksat.count(n, s, t, machine=machine, method=method, workers=workers)
     if as_json:
         report(counts, as_json)
     else:

@@ -12,11 +12,14 @@ from forksat.forkstack.engines import ENGINES
 
 @click.command()
 @options.capacities
+@options.machine
 @click.option(
     "--max-length", type=int, metavar="N", help="Every permutation to length N.  [default: 7]"
 )
 @click.option("--random", default=0, metavar="K", help="K permutations near the boundary.")
-@click.option("--length", default=100, metavar="N", help="Their length.  [default: 100]")
+@click.option(
+    "--length", type=int, metavar="N", help="Their length.  [default: 100, or 20 with -m]"
+)
 @click.option("--seed", default=0, metavar="X", help="Their seed.  [default: 0]")
 @click.option(
     "--engine",

@@ -21,6 +21,7 @@ from forksat.runtime.files import STANDARD_STREAM
 @click.argument("perm", nargs=-1, metavar="[PERM]")
 @click.option("--file", metavar="F", help="Read the permutation from F.")
 @options.capacities
+@options.machine
 @click.option(
     "--encoding",
     type=click.Choice(ENCODINGS),

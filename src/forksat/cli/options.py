@@ -44,6 +44,30 @@ def capacities(command: Command) -> Command:
     return command
 
 
+def machine(command: Command) -> Command:
+    """Add ``-m``, which stands in place of ``-s`` and ``-t``. The command gets the network."""
+
+    @click.option(
+        "-m",
+        "--machine",
+        metavar="MACHINE",
+        help='A network in place of the forkstack: "stack then queue", or a .toml file.',
+    )
+    @wraps(command)
+    def with_network(machine: str | None, **rest: Any) -> Any:
+        if machine is None:
+            return command(machine=None, **rest)
+        if any_given(rest.keys() & {"s", "t"}):
+            raise click.UsageError(
+                "give -m, or -s and -t, and not both: a container's capacity is written stack(2)"
+            )
+        from forksat.networks.descriptions import as_network
+
+        return command(machine=as_network(machine), **rest)
+
+    return with_network
+
+
 def any_given(names: Iterable[str]) -> bool:
     """Whether the command line sets any of these options."""
     source = click.get_current_context().get_parameter_source

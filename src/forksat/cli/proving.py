@@ -16,11 +16,11 @@ from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.forkstack.arc_lists import PATTERN_FORMATS
 from forksat.forkstack.prover.routes import METHODS
-from forksat.formats.capacities import capacities_json
 from forksat.formats.lists import LIST_FORMATS, as_text
 from forksat.formats.permutations import Listing, read_listing
-from forksat.jobs.certify import class_for
-from forksat.jobs.choosing import choose_machine
+from forksat.jobs.certify import machine_for
+from forksat.jobs.choosing import MachineLike, choose_machine
+from forksat.machines import Machine
 from forksat.runtime.files import FilePath
 
 
@@ -28,8 +28,7 @@ from forksat.runtime.files import FilePath
 class Unfinished:
     """The members that a run had found when it stopped."""
 
-    s: Capacity
-    t: Capacity
+    machine: Machine
     found: tuple[Perm, ...]
 
     def headline(self) -> str:
@@ -40,7 +39,7 @@ class Unfinished:
 
     def to_json(self) -> dict[str, Any]:
         found = {"undecided": True, "basis": list(map(list, self.found)), "complete_to": None}
-        return {**capacities_json(self.s, self.t), **found}
+        return {**self.machine.to_json(), **found}
 
 
 def proving(command: options.Command) -> options.Command:
@@ -53,6 +52,12 @@ def proving(command: options.Command) -> options.Command:
         help="Derive the basis from the arc patterns, or prove it directly.  [default: the faster]",
     )
     @click.option("--max-length", type=int, metavar="N", help="Check only to length N.")
+    @click.option(
+        "--effort",
+        type=int,
+        metavar="N",
+        help="Stop a network's search after about N minutes' work.  [default: 1]",
+    )
     @options.certificate_out
     @checkpointed(_basis_checkpoint)
     @options.json_flag
@@ -62,7 +67,8 @@ def proving(command: options.Command) -> options.Command:
         try:
             return command(**settings)
         except Undecided as error:
-            report(Unfinished(settings["s"], settings["t"], error.found), settings["as_json"])
+            machine = choose_machine(settings["s"], settings["t"], settings["machine"])
+            report(Unfinished(machine, error.found), settings["as_json"])
             raise Undecided(f"{error}; the list may be incomplete") from None
 
     return reporting_progress
@@ -92,9 +98,14 @@ def checkpointed(default: Callable[..., FilePath]) -> Callable[[options.Command]
 
 
 def _basis_checkpoint(
-    s: Capacity, t: Capacity, method: str | None, max_length: int | None, **_: object
+    s: Capacity,
+    t: Capacity,
+    machine: MachineLike,
+    method: str | None,
+    max_length: int | None,
+    **_: object,
 ) -> FilePath:
-    return choose_machine(s, t).default_checkpoint(method, max_length)
+    return choose_machine(s, t, machine).default_checkpoint(method, max_length)
 
 
 @click.command()
@@ -119,14 +130,16 @@ def patterns(style: str, as_json: bool, **settings: Any) -> None:
 
 @click.command()
 @options.style(LIST_FORMATS, "How to print the list. certify reads each back.")
+@options.machine
 @proving
 def basis(style: str, as_json: bool, **settings: Any) -> None:
-    """Find the basis U(s,t), and prove it complete.
+    """Find the basis of the forkstack or of a network, and prove it complete.
 
     \b
     Example:
       forksat basis -s 2 -t 2 --certificate U-2-2.jsonl.gz
       forksat basis -s 1 --max-length 7 --format latex
+      forksat basis -m "stack(2) then stack"
     """
     found = forksat.find_basis(**settings)
     if as_json:
@@ -145,9 +158,12 @@ def _reading_list(command: options.Command) -> options.Command:
     ) -> Any:
         path = inputs.one_file(file, "echo {} | forksat certify -")
         listing = read_listing(path, column=column, strict=True)
-        s, t = class_for(listing, *((s, t) if options.any_given("st") else (None, None)))
+        push, pop = (s, t) if options.any_given("st") else (None, None)
+        chosen = machine_for(listing, push, pop, rest["machine"]).fields()
         # The label has had its say, and must not be warned of twice.
-        return command(listing=replace(listing, capacities=()), s=s, t=t, **rest)
+        return command(
+            listing=replace(listing, capacities=()), s=chosen["s"], t=chosen["t"], **rest
+        )
 
     return with_listing
 
@@ -155,16 +171,18 @@ def _reading_list(command: options.Command) -> options.Command:
 @click.command()
 @click.argument("file", nargs=-1, required=True, metavar="FILE")
 @options.column
+@options.machine
 @_reading_list
 @proving
 def certify(listing: Listing, as_json: bool, **settings: Any) -> bool:
-    """Prove that the list in FILE is U(s,t), or refute it.
+    """Prove that the list in FILE is the basis, or refute it.
 
-    With no -s or -t, a list that names its class is judged for that class.
+    With no -s, -t or -m, a list that names its class is judged for that class.
 
     \b
     Example:
       echo 2314 3124 3142 | forksat certify - -s 1
+      echo 231 4213 | forksat certify - -m "pop-stack or bypass"
       forksat certify proofs/U-2-2.txt
     """
     judgement = forksat.certify(listing, **settings)

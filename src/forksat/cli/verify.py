@@ -9,6 +9,7 @@ from forksat.cli import inputs, options
 from forksat.cli.output import report, tell
 from forksat.core.errors import InputError
 from forksat.formats.shell import join_command
+from forksat.jobs.choosing import MachineLike
 from forksat.jobs.verify import read_listed
 from forksat.runtime.files import STANDARD_STREAM
 from forksat.runtime.workers import Workers
@@ -18,6 +19,7 @@ from forksat.runtime.workers import Workers
 @click.argument("certificates", nargs=-1, required=True, metavar="CERTIFICATE...")
 @click.option("--list", "list_file", metavar="FILE", help="Require that this is the list proved.")
 @options.column
+@options.machine
 @click.option("--coq", is_flag=True, help="Have Coq prove each claim too, from a fresh build.")
 @options.json_flag
 @options.long_running
@@ -25,6 +27,7 @@ def verify(
     certificates: tuple[str, ...],
     list_file: str | None,
     column: str | None,
+    machine: MachineLike,
     coq: bool,
     as_json: bool,
     workers: Workers,
@@ -50,7 +53,7 @@ def verify(
     for path in certificates:
         try:
             inputs.one_file([path], "forksat check {}")
-            verification = judge(path, listed=listed, workers=workers)
+            verification = judge(path, listed=listed, machine=machine, workers=workers)
         except InputError as error:
             unread.append(str(error))
             continue

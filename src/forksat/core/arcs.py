@@ -8,12 +8,11 @@ pattern's permutation with every arc on a far pair. With an unlimited fork, noth
 from typing import NamedTuple
 
 from forksat.core.machine import INF, Capacity
-from forksat.core.permutations import Perm, show
+from forksat.core.permutations import POSITION, VALUE, Perm, show
 from forksat.core.portable import portable
 
-POSITION, VALUE = ORDERS = range(2)
 LIFTS = "push", "pop"
-"""The two orders on entries. Pushes take neighbours by position, and pops take them by value."""
+"""The lift of each order: pushes take neighbours by position, and pops take them by value."""
 
 Arc = tuple[int, int]
 """The two ends of an arc, the lesser first."""

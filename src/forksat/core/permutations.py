@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 Perm = tuple[int, ...]
 
+POSITION, VALUE = ORDERS = range(2)
+"""The two orders on entries."""
+
 
 def is_permutation(entries: Sequence[int]) -> bool:
     """Whether the entries are 1, ..., n in some order."""
@@ -23,6 +26,23 @@ def standardise(entries: Sequence[int]) -> Perm:
 def pattern_at(perm: Perm, positions: Iterable[int]) -> Perm:
     """The pattern formed by the entries at these increasing, one-based positions."""
     return standardise([perm[position - 1] for position in positions])
+
+
+def occurrence(pattern: Perm, entries: Sequence[int], found: Perm = ()) -> Perm | None:
+    """Some of these distinct entries that form the pattern, after those already ``found``.
+
+    >>> occurrence((2, 1), [3, 7, 5]), occurrence((2, 1), [3, 5, 7])
+    ((7, 5), None)
+    """
+    if len(found) == len(pattern):
+        return found
+    wanted = pattern[len(found)]
+    for place, entry in enumerate(entries):
+        if all((old < entry) == (its < wanted) for old, its in zip(found, pattern, strict=False)):
+            whole = occurrence(pattern, entries[place + 1 :], (*found, entry))
+            if whole:
+                return whole
+    return None
 
 
 def deletions(perm: Perm) -> Iterator[Perm]:

@@ -8,10 +8,10 @@ from itertools import islice
 from typing import Any
 
 from forksat.checker.forkstack.nodes import root
-from forksat.core.arcs import POSITION, Arc, ArcPattern
+from forksat.core.arcs import Arc, ArcPattern
 from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import INF, Capacity
-from forksat.core.permutations import Perm, pattern_at
+from forksat.core.permutations import POSITION, Perm, pattern_at
 from forksat.core.portable import portable
 from forksat.forkstack.encodings.cuts import has_run
 from forksat.forkstack.engines import run_engine

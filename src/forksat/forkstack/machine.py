@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity, Run, check_run
 from forksat.core.permutations import Perm, complement, inverse
 from forksat.forkstack import runs
@@ -19,7 +20,7 @@ from forksat.runtime.workers import Workers
 if TYPE_CHECKING:
     from forksat.certificates.route import Route
     from forksat.checker.certificate import Certificate, NumberedLine
-    from forksat.checker.forkstack.evidence import Discharged
+    from forksat.checker.refutation import Discharged
     from forksat.coq.project import Files
 
 
@@ -31,6 +32,7 @@ class Forkstack(Machine):
     engines, solvers = ENGINES, SOLVERS
     sorter, second_opinion = "greedy", "cpsat"
     sorter_signature = "three arguments: perm, s and t"
+    random_length = 100
 
     as_moves = staticmethod(runs.as_moves)
     parse_moves = staticmethod(runs.parse_moves)
@@ -109,10 +111,16 @@ class Forkstack(Machine):
         return verdict_lines(self.s, self.t, perm, evidence)
 
     def route(
-        self, method: str | None, max_length: int | None, checkpoint: FilePath | None
+        self,
+        method: str | None,
+        max_length: int | None,
+        effort: int | None,
+        checkpoint: FilePath | None,
     ) -> "Route":
         from forksat.forkstack.prover.routes import choose_route
 
+        if effort is not None:
+            raise InputError("only a network has an --effort; the forkstack's search always ends")
         return choose_route(self.s, self.t, method, max_length, checkpoint)
 
     def default_checkpoint(self, method: str | None, max_length: int | None) -> FilePath:

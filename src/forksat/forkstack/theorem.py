@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from forksat.certificates.checking import check_with
-from forksat.checker.certificate import parse_certificate
-from forksat.checker.forkstack.claims import PatternsClaim, read_claim
+from forksat.checker.certificate import parse_certificate, read_claim
+from forksat.checker.forkstack.claims import PatternsClaim
 from forksat.checker.forkstack.nodes import Node
 from forksat.checker.reading import read_lines
-from forksat.core.arcs import ORDERS, POSITION, ArcPattern
+from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Damaged, Rejected
 from forksat.core.machine import Capacities, Capacity
+from forksat.core.permutations import ORDERS, POSITION
 from forksat.runtime.files import opened
 from forksat.runtime.workers import Workers
 

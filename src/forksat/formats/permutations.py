@@ -55,24 +55,24 @@ class Listing:
             return None
         return named.get("s", INF), named.get("t", INF)
 
-    def warn_of_other_class(self, s: Capacity, t: Capacity) -> None:
-        if conflict := _conflict(self.capacities, s, t):
+    def warn_of_other_class(self, forks: Mapping[str, object], name: str) -> None:
+        if conflict := _conflict(self.capacities, forks, name):
             warnings.warn(conflict, stacklevel=4)
 
-    def require_no_other_equation(self, s: Capacity, t: Capacity) -> None:
+    def require_no_other_equation(self, forks: Mapping[str, object], name: str) -> None:
         """To approve the list would seem to approve an equation that was not checked."""
-        if conflict := _conflict(self.equated, s, t):
+        if conflict := _conflict(self.equated, forks, name):
             raise InputError(f"{conflict}. Its members fit that, so mend the equation or remove it")
 
 
-def _conflict(labels: Labels, s: Capacity, t: Capacity) -> str | None:
-    """Words for the first label that is not for U(s,t)."""
+def _conflict(labels: Labels, forks: Mapping[str, object], name: str) -> str | None:
+    """Words for the first label that differs from the "s" and "t" of the basis with this name."""
     for fork, value, place in labels:
-        if value != {"s": s, "t": t}[fork]:
+        if value != forks[fork]:
             there = [each[:2] for each in labels if each[2] == place]
             is_pair = len(there) == len(dict(there)) == 2
             label = "U({s},{t})".format(**dict(there)) if is_pair else f"{fork} = {value}"
-            return f"{place}the list names {label}, but is judged for U({s},{t})"
+            return f"{place}the list names {label}, but is judged for {name}"
     return None
 
 

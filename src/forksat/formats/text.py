@@ -35,3 +35,8 @@ def decode_text(data: bytes, source: str) -> str:
     if "\0" in text:
         raise InputError(f"{source} is not a text file")
     return LINE_END.sub("\n", text.replace("\ufeff", "")).rstrip("\x1a")
+
+
+def capitalised(words: str) -> str:
+    """The start of a sentence. Unlike ``str.capitalize``, this changes no later letter."""
+    return words[:1].upper() + words[1:]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from forksat.arguments import require_one_of
 from forksat.certificates.route import searched
-from forksat.checker.forkstack.claims import Reach
+from forksat.checker.reading import Reach
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, show
@@ -16,20 +16,28 @@ from forksat.formats import html
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.lists import LIST_FORMATS
 from forksat.formats.permutations import Members
-from forksat.jobs.choosing import choose_machine, machine_of
+from forksat.formats.text import capitalised
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
+
+if TYPE_CHECKING:
+    from forksat.networks.network import Network
 
 
 @portable
 @dataclass(frozen=True)
 class Basis(Sequence[Perm]):
-    """The members of U(s,t), shortest first. ``complete_to`` is "all", or a length."""
+    """The members of U(s,t), or of a ``network``'s basis, shortest first.
 
-    s: Capacity
-    t: Capacity
+    ``complete_to`` is "all", or a length.
+    """
+
+    s: Capacity | None
+    t: Capacity | None
     basis: tuple[Perm, ...]
     complete_to: Reach
+    network: "Network | None" = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "basis", Members(self.basis))
@@ -62,7 +70,8 @@ class Basis(Sequence[Perm]):
 
     def headline(self) -> str:
         count = f"{len(self)} minimal unsortable permutation{'' if len(self) == 1 else 's'}"
-        return f"{machine_of(self).basis_name()}: {count}, {reach_in_words(self.complete_to)}."
+        name = capitalised(machine_of(self).basis_name())
+        return f"{name}: {count}, {reach_in_words(self.complete_to)}."
 
     def format(self, style: str = "text") -> str:
         """The list as "text", "latex" or "permuta", under a comment that says what it is."""
@@ -106,8 +115,10 @@ def find_basis(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    machine: MachineLike = None,
     method: str | None = None,
     max_length: int | None = None,
+    effort: int | None = None,
     certificate: FilePath | None = None,
     checkpoint: FilePath | None = None,
     workers: Workers | None = None,
@@ -117,6 +128,9 @@ def find_basis(
     The ``method`` "patterns" derives the list from the theorem on arc patterns, and "direct" runs
     an induction for this class alone. The default is the faster, or the one that a checkpoint
     began. With ``max_length``, a separate search checks the list only to that length.
+
+    With a ``machine``, the basis is that network's. It may be infinite, so the search raises
+    ``Undecided`` after about ``effort`` minutes' work, which is one by default.
 
     The checker always accepts the evidence first, and ``certificate`` is a file to write it to.
     ``checkpoint`` is a file that keeps finished work, for a later call to resume from; it is
@@ -128,8 +142,10 @@ def find_basis(
     2314
     3124
     3142
+    >>> find_basis(machine="pop-stack or bypass").basis
+    ((2, 3, 1), (4, 2, 1, 3))
     """
-    chosen = choose_machine(s, t)
-    route = chosen.route(method, max_length, checkpoint)
+    chosen = choose_machine(s, t, machine)
+    route = chosen.route(method, max_length, effort, checkpoint)
     with searched(route, certificate, checkpoint, workers or Workers(0)) as proof:
         return Basis(basis=proof.conclude(certificate), complete_to=route.reach, **chosen.fields())

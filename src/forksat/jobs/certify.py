@@ -4,23 +4,27 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from forksat.certificates.route import searched
-from forksat.checker.forkstack.claims import Reach
-from forksat.core.machine import INF, Capacities, Capacity, Run
+from forksat.checker.reading import Reach
+from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, show
 from forksat.core.portable import portable
 from forksat.formats import html
-from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.formats.capacities import CapacityLike
 from forksat.formats.lists import brief, marked, shortest_first
 from forksat.formats.permutations import Listing, ListLike, as_listing
 from forksat.jobs.basis import reach_in_words
-from forksat.jobs.choosing import choose_machine, machine_of
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.jobs.evidence import evidence_json
-from forksat.machines import Machine, Obstruction
+from forksat.machines import Machine, Moves, Obstruction
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
+
+if TYPE_CHECKING:
+    from forksat.networks.network import Network
 
 
 @portable
@@ -35,10 +39,11 @@ class Problem:
 
     kind: str
     permutation: Perm
-    moves: Run | None = None
+    moves: Moves | None = None
     obstruction: Obstruction | None = None
-    deletions: tuple[Run, ...] | None = None
+    deletions: tuple[Moves, ...] | None = None
     line: int | None = field(default=None, compare=False)
+    network: "Network | None" = None
 
     def __str__(self) -> str:
         head = f"{self.kind}: {brief(self.permutation)}"
@@ -72,18 +77,19 @@ class Problem:
 @portable
 @dataclass(frozen=True)
 class Judgement:
-    """Whether a list is U(s,t), as far as ``complete_to``. ``hints`` say what else it would fit.
+    """Whether a list is the basis, as far as ``complete_to``. ``hints`` say what else it fits.
 
     ``lengths`` pairs each length with the number of different permutations that were read.
     """
 
-    s: Capacity
-    t: Capacity
+    s: Capacity | None
+    t: Capacity | None
     certified: bool
     complete_to: Reach
     problems: tuple[Problem, ...] = ()
     hints: tuple[str, ...] = ()
     lengths: tuple[tuple[int, int], ...] | None = field(default=None, compare=False)
+    network: "Network | None" = None
 
     def __bool__(self) -> bool:
         return self.certified
@@ -129,13 +135,15 @@ def certify(
     t: CapacityLike | None = None,
     *,
     column: str | None = None,
+    machine: MachineLike = None,
     method: str | None = None,
     max_length: int | None = None,
+    effort: int | None = None,
     certificate: FilePath | None = None,
     checkpoint: FilePath | None = None,
     workers: Workers | None = None,
 ) -> Judgement:
-    """Prove that a list is U(s,t), or refute it with every fault.
+    """Prove that a list is U(s,t), or the basis of a ``machine``, or refute it with every fault.
 
     The list is text, a file's path or a collection. From text or a file, each fault has its line,
     and ``column`` chooses among the columns of a table. With no capacities, a list that names
@@ -148,25 +156,28 @@ def certify(
     """
     listing = as_listing(permutations, column=column, strict=True)
     listed, lines = _without_repeats(listing.perms), listing.first_lines()
-    chosen, workers = choose_machine(*class_for(listing, s, t)), workers or Workers(0)
-    route = chosen.route(method, max_length, checkpoint)
+    chosen, workers = machine_for(listing, s, t, machine), workers or Workers(0)
+    route = chosen.route(method, max_length, effort, checkpoint)
+    question = chosen.question(chosen.sorter, None, False, False)
+    question.require_answerable(set(map(len, listed)))
+    problem = partial(Problem, network=chosen.fields().get("network"))
     with searched(route, certificate, checkpoint, workers) as proof:
         problems, longer = [], []
         strangers = shortest_first(listed - route.members)
-        outcomes = workers.map(chosen.question(chosen.sorter, None, False, False).answer, strangers)
+        outcomes = workers.map(question.answer, strangers)
         for perm, outcome in zip(strangers, outcomes, strict=True):
             obstruction, line = outcome.obstruction, lines.get(perm)
             if obstruction is None:
-                problems.append(Problem("sortable", perm, moves=outcome.moves, line=line))
+                problems.append(problem("sortable", perm, moves=outcome.moves, line=line))
                 continue
             # A minimal pattern that the search did not reach is proved along with the rest.
             longer.append(obstruction.pattern)
             if obstruction.pattern != perm:
-                problems.append(Problem("not-minimal", perm, obstruction=obstruction, line=line))
+                problems.append(problem("not-minimal", perm, obstruction=obstruction, line=line))
         for perm in shortest_first(route.members - listed):
-            problems.append(Problem("missing", perm, deletions=chosen.deletion_runs(perm)))
+            problems.append(problem("missing", perm, deletions=chosen.deletion_runs(perm)))
         if not problems:
-            listing.require_no_other_equation(**chosen.fields())
+            listing.require_no_other_equation(chosen.fields(), chosen.basis_name())
         truth = proof.conclude(None if problems else certificate, longer)
 
     certified = not problems and listed == set(truth)
@@ -180,17 +191,19 @@ def certify(
     )
 
 
-def class_for(listing: Listing, s: CapacityLike | None, t: CapacityLike | None) -> Capacities:
-    """The class that the list is to be judged for. Capacities that are given win over its label."""
-    if s is None and t is None and (named := listing.named_class()):
+def machine_for(
+    listing: Listing, s: CapacityLike | None, t: CapacityLike | None, machine: MachineLike
+) -> Machine:
+    """The machine that the list is to be judged for. One that is given wins over its label."""
+    if (s, t, machine) == (None, None, None) and (named := listing.named_class()):
         place = listing.capacities[0][2]
         warnings.warn(
             f"{place}the list names U({named[0]},{named[1]}), so that is the class", stacklevel=3
         )
-        return named
-    s, t = (INF if capacity is None else as_capacity(capacity) for capacity in (s, t))
-    listing.warn_of_other_class(s, t)
-    return s, t
+        return choose_machine(*named, None)
+    chosen = choose_machine(s, t, machine)
+    listing.warn_of_other_class(chosen.fields(), chosen.basis_name())
+    return chosen
 
 
 def _without_repeats(perms: list[Perm]) -> set[Perm]:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from forksat.core.errors import InputError
-from forksat.core.machine import INF, Capacity, Run
+from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
 from forksat.core.portable import portable
 from forksat.forkstack.sorters.greedy import greedy
@@ -14,14 +14,15 @@ from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity
 from forksat.formats.lists import brief
 from forksat.formats.permutations import PermLike, as_permutation
-from forksat.jobs.choosing import choose_machine, machine_of
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.jobs.evidence import evidence_html, evidence_json, evidence_text
-from forksat.machines import Machine, Obstruction, Question
+from forksat.machines import Machine, Moves, Obstruction, Question
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers, here_if
 
 if TYPE_CHECKING:
     from forksat.forkstack.explain import Explanation
+    from forksat.networks.network import Network
 
 
 @portable
@@ -35,14 +36,15 @@ class Decision:
     """
 
     permutation: Perm
-    s: Capacity
-    t: Capacity
+    s: Capacity | None
+    t: Capacity | None
     sortable: bool
     verdicts: dict[str, bool]
-    moves: Run | None = None
+    moves: Moves | None = None
     obstruction: Obstruction | None = None
     notes: tuple[str, ...] = ()
     explanation: "Explanation | None" = None
+    network: "Network | None" = None
 
     def __bool__(self) -> bool:
         return self.sortable
@@ -60,8 +62,9 @@ class Decision:
         return words + (f". DISAGREEMENT: {' and '.join(wrong)} said otherwise." if wrong else ".")
 
     def _remarks(self) -> list[str]:
-        why = self.explanation.lines(self.permutation, self.s, self.t) if self.explanation else []
-        return [*why, *self.notes]
+        if self.explanation and self.s and self.t:
+            return [*self.explanation.lines(self.permutation, self.s, self.t), *self.notes]
+        return list(self.notes)
 
     def __str__(self) -> str:
         evidence = evidence_text(self)
@@ -90,6 +93,7 @@ def check(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    machine: MachineLike = None,
     engine: str | Iterable[str] = (),
     encoding: str | None = None,
     fewest_moves: bool = False,
@@ -97,18 +101,18 @@ def check(
     certificate: FilePath | None = None,
     workers: Workers | None = None,
 ) -> Decision:
-    """Decide whether the (s,t) forkstack sorts a permutation.
+    """Decide whether the (s,t) forkstack, or a ``machine``, sorts a permutation.
 
     ``engine`` names one engine or several; the default is ``greedy`` confirmed by ``sat``.
     ``encoding`` is the one that ``sat`` uses: "cuts" by default, "order" or "steps".
     ``fewest_moves`` asks for a shortest run. ``explain`` asks for the least capacities that sort
     it, and for the arc pattern if these do not. ``certificate`` is a file to write the checked
-    evidence to.
+    evidence to. A ``machine`` has the engines ``search`` and ``sat``, and no other option.
 
     >>> check("35142").sortable, len(check("2314", 2, 2, fewest_moves=True).moves)
     (False, 6)
     """
-    perms, chosen = [as_permutation(permutation)], choose_machine(s, t)
+    perms, chosen = [as_permutation(permutation)], choose_machine(s, t, machine)
     question = chosen.question(engine, encoding, fewest_moves, explain)
     (decision,) = check_each(perms, chosen, question, certificate, workers or Workers(0))
     return decision
@@ -155,13 +159,17 @@ def is_sortable(permutation: PermLike, s: CapacityLike = INF, t: CapacityLike = 
 
 def replay(
     permutation: PermLike,
-    moves: Iterable[tuple[str, int]],
+    moves: Iterable[tuple[str, int] | int],
     s: CapacityLike = INF,
     t: CapacityLike = INF,
+    *,
+    machine: MachineLike = None,
 ) -> None:
     """Make the moves. Raises ``Rejected``, with the reason, unless they are legal and they sort.
 
+    The moves of a ``machine`` are given by their numbers.
+
     >>> replay("21", [("push", 1), ("push", 1), ("pop", 2)])
     """
-    chosen = choose_machine(s, t)
+    chosen = choose_machine(s, t, machine)
     chosen.replay(as_permutation(permutation), chosen.as_moves(moves))

@@ -12,7 +12,7 @@ from forksat.certificates.checking import load_checked
 from forksat.coq import project
 from forksat.coq.project import CLOSED, LOAD_PATH, compile_in
 from forksat.core.errors import InputError, Undecided
-from forksat.jobs.choosing import machine_of
+from forksat.jobs.choosing import MachineLike, machine_in
 from forksat.jobs.verify import Listed, Verification, verify_and_keep
 from forksat.runtime.files import FilePath, name_of
 from forksat.runtime.workers import Workers
@@ -38,7 +38,7 @@ def export_coq(
     if Path(directory).resolve() == project.SOURCES.resolve():
         raise InputError(f"{name_of(directory)} holds forksat's own proofs; choose another folder")
     parsed = load_checked(certificate, workers)
-    files = machine_of(parsed.claim).coq_project(parsed, name_of(certificate), workers)
+    files = machine_in(parsed.claim).coq_project(parsed, name_of(certificate), workers)
     project.remove_compiled(directory, files)
     project.write_files(directory, files)
     return project.command_for(files)
@@ -49,6 +49,7 @@ def verify_in_coq(
     *,
     listed: Listed | None = None,
     column: str | None = None,
+    machine: MachineLike = None,
     workers: Workers | None = None,
 ) -> Verification:
     """Do all that ``verify`` does, and then have Coq prove the claim with no axiom.
@@ -65,10 +66,10 @@ def verify_in_coq(
     with TemporaryDirectory() as scratch, workers.local() as here:
         folder = Path(scratch)
         version = compile_in(folder, "--version")[1].partition("\n")[0].strip()
-        verification, certificate = verify_and_keep(path, listed, column, workers)
+        verification, certificate = verify_and_keep(path, listed, column, machine, workers)
         if not verification or certificate is None:
             return verification
-        files = machine_of(certificate.claim).coq_project(certificate, name_of(path), here)
+        files = machine_in(certificate.claim).coq_project(certificate, name_of(path), here)
         project.write_files(folder, files)
         try:
             reason = _objection(folder, files, here)

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from forksat.arguments import require_one_of
 from forksat.core.machine import INF, Capacity
 from forksat.core.portable import portable
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike
-from forksat.jobs.choosing import choose_machine, machine_of
+from forksat.formats.text import capitalised
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.runtime.workers import Workers
+
+if TYPE_CHECKING:
+    from forksat.networks.network import Network
 
 COUNT_FORMATS = ("text", "bfile")
 
@@ -20,10 +24,11 @@ COUNT_FORMATS = ("text", "bfile")
 class Counts:
     """How many permutations of each length, from 0 up, the (s,t) forkstack sorts."""
 
-    s: Capacity
-    t: Capacity
+    s: Capacity | None
+    t: Capacity | None
     method: str
     counts: tuple[int, ...]
+    network: "Network | None" = None
 
     def __iter__(self) -> Iterator[int]:
         return iter(self.counts)
@@ -35,7 +40,7 @@ class Counts:
         return self.counts[length]
 
     def headline(self) -> str:
-        name = machine_of(self).class_name()
+        name = capitalised(machine_of(self).class_name())
         return f"{name}, lengths 0 to {len(self) - 1}, by the {self.method} method."
 
     def format(self, style: str = "text") -> str:
@@ -63,6 +68,7 @@ def count(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    machine: MachineLike = None,
     method: str | None = None,
     workers: Workers | None = None,
 ) -> Counts:
@@ -75,6 +81,6 @@ def count(
     >>> count(6).counts, count(6, 1, 1, method="exhaustive")[6]
     ((1, 1, 2, 6, 24, 119, 649), 132)
     """
-    chosen = choose_machine(s, t)
+    chosen = choose_machine(s, t, machine)
     used, counts = chosen.count(n, method, workers or Workers(0))
     return Counts(method=used, counts=tuple(counts), **chosen.fields())

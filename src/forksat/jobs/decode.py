@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import partial
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from forksat.core.errors import InputError, Rejected
-from forksat.core.machine import Capacity, Run
+from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.core.portable import portable
 from forksat.forkstack.encodings.exported import stated_instance
@@ -14,12 +14,15 @@ from forksat.forkstack.encodings.instance import Instance
 from forksat.formats import html
 from forksat.formats.answers import parse_answer
 from forksat.formats.lists import brief
-from forksat.formats.text import decode_text
+from forksat.formats.text import capitalised, decode_text
 from forksat.jobs.choosing import machine_of
 from forksat.jobs.evidence import evidence_html, evidence_json, evidence_text
-from forksat.machines import Obstruction
+from forksat.machines import Moves, Obstruction
 from forksat.runtime.compression import read_unpacked
 from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
+
+if TYPE_CHECKING:
+    from forksat.networks.network import Network
 
 
 @portable
@@ -28,12 +31,13 @@ class Decoded:
     """What an answer shows. ``sortable`` is None when it only rules out runs within a horizon."""
 
     permutation: Perm
-    s: Capacity
-    t: Capacity
+    s: Capacity | None
+    t: Capacity | None
     horizon: int | None
     sortable: bool | None
-    moves: Run | None = None
+    moves: Moves | None = None
     obstruction: Obstruction | None = None
+    network: "Network | None" = None
 
     def headline(self) -> str:
         verdict = {
@@ -41,8 +45,7 @@ class Decoded:
             False: "is unsortable: the solver says so, and sat agrees",
             None: f"has no run of at most {self.horizon} moves, which leaves sortability open",
         }[self.sortable]
-        where = machine_of(self).where()
-        return f"{where[0].upper()}{where[1:]}, {brief(self.permutation)} {verdict}."
+        return f"{capitalised(machine_of(self).where())}, {brief(self.permutation)} {verdict}."
 
     def __str__(self) -> str:
         evidence = evidence_text(self)

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 from forksat.arguments import as_integer
 from forksat.certificates.checking import load_checked
-from forksat.checker.forkstack.evidence import check_evidence
-from forksat.checker.forkstack.obligations import obligations_of
+from forksat.checker.certificate import JUDGES
 from forksat.core.machine import INF
 from forksat.formats import dimacs
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.permutations import PermLike, as_permutation
-from forksat.jobs.choosing import choose_machine, machine_of
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_in
 from forksat.runtime.files import FilePath, make_directory, write_lines
 from forksat.runtime.workers import Workers
 
@@ -23,6 +22,7 @@ def export_instance(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    machine: MachineLike = None,
     encoding: str | None = None,
     horizon: int | None = None,
     format: str = "dimacs",
@@ -35,7 +35,7 @@ def export_instance(
     >>> [line for line in export_instance("21") if line.startswith("p")]
     ['p cnf 6 12']
     """
-    perm, chosen = as_permutation(permutation), choose_machine(s, t)
+    perm, chosen = as_permutation(permutation), choose_machine(s, t, machine)
     horizon = None if horizon is None else as_integer(horizon, "the horizon")
     return chosen.export(perm, encoding, horizon, format)
 
@@ -55,17 +55,18 @@ def export_refutations(
     """
     parsed = load_checked(certificate, workers or Workers(0))
     folder = make_directory(directory)
-    obligations = obligations_of(parsed.claim, parsed.invariant)
+    judge = JUDGES[parsed.claim.format]
+    obligations = judge.obligations_of(parsed.claim, parsed.invariant)
     names: list[str] = []
     for number, line in parsed.evidence:
-        obligation, refutation = discharged = check_evidence(parsed.claim, obligations, line)
+        obligation, refutation = discharged = judge.check_evidence(parsed.claim, obligations, line)
         if refutation is None:
             continue
         name = obligation.translate(FILE_NAME)
         if len(name) > MAX_NAME_LENGTH:
             name = f"member-on-line-{number}"
         clauses, steps, numbers = dimacs.without_gaps(*dimacs.without_facts(refutation))
-        heading = machine_of(parsed.claim).refutation_comments(parsed, (number, line), discharged)
+        heading = machine_in(parsed.claim).refutation_comments(parsed, (number, line), discharged)
         comments = [*heading, *dimacs.meanings(refutation.variables, numbers)]
         cnf = dimacs.cnf_lines(comments, len(numbers), clauses, len(clauses))
         write_lines(folder / f"{name}.cnf", cnf)

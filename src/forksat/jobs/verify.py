@@ -7,15 +7,16 @@ printed from the parsed claim, and nothing is copied from the file.
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
-from typing import Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
 from forksat.certificates.checking import check_with
 from forksat.checker.certificate import (
     Certificate,
+    Claim,
     open_certificate,
 )
-from forksat.checker.forkstack.claims import MAX_NAMED_LENGTH, Claim, Reach
-from forksat.checker.reading import each_line
+from forksat.checker.forkstack.claims import MAX_NAMED_LENGTH
+from forksat.checker.reading import Reach, each_line
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
@@ -24,11 +25,14 @@ from forksat.core.portable import portable
 from forksat.forkstack import arc_lists
 from forksat.forkstack.arc_lists import has_arcs, pattern_json, read_arc_patterns
 from forksat.formats import html, lists
-from forksat.formats.capacities import capacities_json
 from forksat.formats.permutations import Listing, Members, as_listing, is_path, parse_listing
 from forksat.formats.text import read_text
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_of, network_in
 from forksat.runtime.files import FilePath, name_of, opened
 from forksat.runtime.workers import Workers
+
+if TYPE_CHECKING:
+    from forksat.networks.network import Network
 
 Item = Perm | ArcPattern
 
@@ -40,7 +44,8 @@ class Verification:
 
     The fields from ``format`` to ``patterns`` are the keys of the claim, or None where it has none.
     If the certificate was compared with a list, ``only_listed`` and ``only_proved`` are the
-    differences. If Coq was asked too, ``coq`` is its version.
+    differences. If Coq was asked too, ``coq`` is its version. The containers of a ``network`` are
+    called A, B, C, ..., whatever their author called them.
     """
 
     file: str
@@ -58,6 +63,7 @@ class Verification:
     only_listed: tuple[Item, ...] | None = None
     only_proved: tuple[Item, ...] | None = None
     coq: str | None = None
+    network: "Network | None" = None
 
     @classmethod
     def of(cls, file: str, claim: Claim | None, reason: str | None) -> Self:
@@ -66,6 +72,7 @@ class Verification:
         names = {field.name for field in fields(cls)}
         keys = {name: value for name, value in vars(claim).items() if name in names}
         keys |= {"basis": Members(keys["basis"])} if "basis" in keys else {}
+        keys["network"] = network_in(claim)
         return cls(file, reason is None, claim.sentence(), reason, claim.format, **keys)
 
     def __bool__(self) -> bool:
@@ -84,12 +91,13 @@ class Verification:
             return listed + proved
         confirmed = [] if self.only_listed is None else ["# This is the list that was given."]
         confirmed += [f"# Coq proves it too, with no axiom: {self.coq}."] if self.coq else []
+        rules = [f"# {line}" for line in str(self.network or "").splitlines()]
         if self.basis is not None:
-            return [lists.as_text(lists.shortest_first(self.basis)), *confirmed]
+            return [*rules, lists.as_text(lists.shortest_first(self.basis)), *confirmed]
         if self.patterns is not None:
             return [arc_lists.as_text(self.patterns), *confirmed]
-        is_named_in_claim = len(self.permutation or ()) <= MAX_NAMED_LENGTH
-        return [] if is_named_in_claim else [show(self.permutation or ())]
+        is_named_in_claim = self.network or len(self.permutation or ()) <= MAX_NAMED_LENGTH
+        return rules if is_named_in_claim else [*rules, show(self.permutation or ())]
 
     def __str__(self) -> str:
         return "\n".join([self.headline(), *self._details()])
@@ -101,8 +109,8 @@ class Verification:
     def to_json(self) -> dict[str, Any]:
         record = {field.name: getattr(self, field.name) for field in fields(self)}
         record = {key: _json(value) for key, value in record.items() if value is not None}
-        if self.s is not None and self.t is not None:
-            record |= capacities_json(self.s, self.t)
+        if self.s or self.network:
+            record |= machine_of(self).to_json()
         return {"file": self.file, "valid": self.valid, "claim": self.claim, **record}
 
 
@@ -147,10 +155,11 @@ def compared(proved: Verification, listed: Listing | list[ArcPattern]) -> Verifi
     if stated is None:
         return replace(proved, valid=False, reason="it is about one permutation, and not a list")
     ours, theirs = _by_meaning(stated), _by_meaning(listed)
-    if isinstance(listed, Listing) and proved.s is not None and proved.t is not None:
-        listed.warn_of_other_class(proved.s, proved.t)
+    if isinstance(listed, Listing) and proved.basis is not None:
+        machine = machine_of(proved)
+        listed.warn_of_other_class(machine.fields(), machine.basis_name())
         if ours.keys() == theirs.keys():
-            listed.require_no_other_equation(proved.s, proved.t)
+            listed.require_no_other_equation(machine.fields(), machine.basis_name())
     only_listed = Members(item for meaning, item in theirs.items() if meaning not in ours)
     only_proved = Members(item for meaning, item in ours.items() if meaning not in theirs)
     result = replace(proved, only_listed=only_listed, only_proved=only_proved)
@@ -158,7 +167,8 @@ def compared(proved: Verification, listed: Listing | list[ArcPattern]) -> Verifi
         return result
     reason = "its proof holds, but for another list than the one given"
     if proved.basis and _by_meaning(map(inverse, proved.basis)).keys() == theirs.keys():
-        reason += f", which holds the inverses, and so is for ({proved.t},{proved.s})"
+        reason += ", which holds the inverses"
+        reason += "" if proved.network else f", and so is for ({proved.t},{proved.s})"
     return replace(result, valid=False, reason=reason)
 
 
@@ -172,26 +182,33 @@ def verify(
     *,
     listed: Listed | None = None,
     column: str | None = None,
+    machine: MachineLike = None,
     workers: Workers | None = None,
 ) -> Verification:
     """Check a certificate. Raises ``InputError`` if the file cannot be read at all.
 
     With ``listed``, it is valid only if the basis or the arc patterns that it proves are these.
-    The list and its ``column`` are as for ``certify``, and one for another class is an error.
+    The list and its ``column`` are as for ``certify``. With a ``machine``, it is valid only if it
+    is about that network, whatever the names and the order of its containers and moves.
 
     >>> import forksat
     >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
     >>> verify("U.jsonl.gz").valid, verify("U.jsonl.gz", listed=["231"]).valid
     (True, False)
     """
-    return verify_and_keep(path, listed, column, workers or Workers(0))[0]
+    return verify_and_keep(path, listed, column, machine, workers or Workers(0))[0]
 
 
 def verify_and_keep(
-    path: FilePath, listed: Listed | None, column: str | None, workers: Workers
+    path: FilePath,
+    listed: Listed | None,
+    column: str | None,
+    machine: MachineLike,
+    workers: Workers,
 ) -> tuple[Verification, Certificate | None]:
     """The verdict, and the certificate if the checker accepts it. The file is read only once."""
     expected = None if listed is None else as_listed(listed, column)
+    wanted = None if machine is None else choose_machine(None, None, machine).fields()["network"]
     claim = None
     try:
         with opened(path) as stream:
@@ -201,4 +218,7 @@ def verify_and_keep(
     except Rejected as error:
         return Verification.of(name_of(path), claim, str(error)), None
     proved = Verification.of(name_of(path), claim, None)
+    if wanted and not (proved.network and proved.network.is_like(wanted)):
+        reason = f'its proof holds, but for another machine than "{wanted.title}"'
+        return replace(proved, valid=False, reason=reason), certificate
     return proved if expected is None else compared(proved, expected), certificate

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from forksat.core.arcs import POSITION, VALUE, ArcPattern, Link
-from forksat.core.permutations import Perm, inverse, show
+from forksat.core.arcs import ArcPattern, Link
+from forksat.core.permutations import POSITION, VALUE, Perm, inverse, show
 from forksat.pictures import scene
 from forksat.pictures.scene import Box, Dot, Label, Line, Mark, Scene
 

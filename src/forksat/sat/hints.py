@@ -68,3 +68,10 @@ def _trace(conflict: int, known: list[Clause], reason: dict[int, int]) -> list[i
             chain.append(index)
             involved.update(known[index])
     return chain[::-1]
+
+
+def only_cited(steps: list[Step]) -> tuple[list[int], list[Step]]:
+    """The clauses and lemmas that the steps cite, and the steps for a formula with no others."""
+    cited = sorted({hint for _, hints in steps for hint in hints})
+    number = {hint: place for place, hint in enumerate(cited, 1)}
+    return cited, [(lemma, [number[hint] for hint in hints]) for lemma, hints in steps]

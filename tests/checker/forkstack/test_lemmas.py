@@ -11,7 +11,8 @@ import pytest
 
 from forksat.checker.forkstack.induction import NOTHING, Case, blocked_pops, cases, overloads
 from forksat.checker.forkstack.states import DIGITS, Avoidance, before_drop, before_load
-from forksat.checker.forkstack.witnesses import ORDER_AXIOMS, Witnesses
+from forksat.checker.forkstack.witnesses import Witnesses
+from forksat.checker.witness_orders import ORDER_AXIOMS
 from forksat.core.machine import INF
 from forksat.core.permutations import deletions, inverse
 from forksat.forkstack.sorters.search import search

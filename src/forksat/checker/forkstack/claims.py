@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 from reprlib import repr as brief
-from typing import Literal
 
 from forksat.checker import reading
+from forksat.checker.reading import Reach
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
@@ -18,8 +18,6 @@ MAX_COMPLETE_TO = 10
 MAX_PROVED_CAPACITY = 10
 MAX_PATTERNS = 1000
 MAX_NAMED_LENGTH = 60
-
-Reach = int | Literal["all"]
 
 
 @dataclass(frozen=True)
@@ -117,13 +115,8 @@ class DerivedClaim(BasisClaim):
 Claim = PermutationClaim | BasisClaim | PatternsClaim
 
 
-def read_claim(line: bytes) -> Claim:
-    """The claim on the first line of a certificate."""
-    head = reading.record(line)
-    version = head.get("format")
-    if type(version) is not int or version not in (PLAIN_FORMAT, ARC_FORMAT):
-        raise Rejected(f"this release reads formats 1 and 2, not {brief(version):.40}")
-    if version == PLAIN_FORMAT:
+def read_claim(head: reading.Record) -> Claim:
+    if head["format"] == PLAIN_FORMAT:
         return _basis_claim(head) if "basis" in head else _permutation_claim(head)
     if "basis" not in head:
         return _patterns_claim(reading.fields(head, "format", "patterns")[1])

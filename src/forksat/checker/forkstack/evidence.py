@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from forksat.checker import reading
 from forksat.checker.forkstack.claims import (
@@ -12,8 +11,9 @@ from forksat.checker.forkstack.claims import (
     DerivedClaim,
     PatternsClaim,
     PermutationClaim,
+    with_theorem,
 )
-from forksat.checker.forkstack.induction import Case
+from forksat.checker.forkstack.induction import Case, Invariant, read_invariant
 from forksat.checker.forkstack.nodes import root
 from forksat.checker.forkstack.obligations import (
     VERDICT,
@@ -27,23 +27,28 @@ from forksat.checker.forkstack.order import OrderEncoding, arc_formula
 from forksat.checker.forkstack.states import State
 from forksat.checker.forkstack.trees import Tree
 from forksat.checker.forkstack.witnesses import PLACES, Witnesses
-from forksat.checker.refutation import Refutation, check_refutation
+from forksat.checker.reading import ReadNext
+from forksat.checker.refutation import Discharged, Refutation, check_refutation
 from forksat.checker.variables import Clause, Variables
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity, check_run
 from forksat.core.permutations import Perm, deletions, pattern_at, show
 
-
-class Discharged(NamedTuple):
-    """An obligation that has been met, and the refutation that met it, if one did."""
-
-    name: str
-    refutation: Refutation | None = None
-
-
 Check = Callable[[], Refutation | None]
 """Raises ``Rejected`` unless the line proves its subject. Returns the refutation, if one did."""
+
+
+def read_outline(claim: Claim, read_next: ReadNext) -> tuple[Claim, Invariant | None]:
+    """The whole claim and its invariant, from the lines between the first and the evidence."""
+    if isinstance(claim, DerivedClaim):
+        missing = "a derived basis needs its arc patterns on the next line"
+        claim = read_next(partial(with_theorem, claim), missing)
+    if isinstance(claim, PermutationClaim) or claim.complete_to != "all":
+        return claim, None
+    missing = "a claim for all lengths needs an invariant on the next line"
+    with_arcs = isinstance(claim, PatternsClaim | DerivedClaim)
+    return claim, read_next(partial(read_invariant, with_arcs), missing)
 
 
 def check_evidence(claim: Claim, obligations: Obligations, line: bytes) -> Discharged:
@@ -100,9 +105,7 @@ def _sorting_run(claim: PermutationClaim, record: reading.Record) -> None:
 def _obstruction(claim: PermutationClaim, record: reading.Record) -> Refutation:
     """The entries at these positions form an unsortable pattern."""
     positions, steps = reading.fields(record, "positions", "refutation")
-    fenced = [0, *reading.integers(positions), len(claim.permutation) + 1]
-    if not all(left < right for left, right in pairwise(fenced)):
-        raise Rejected("the positions must increase, and lie within the permutation")
+    positions = reading.positions(positions, len(claim.permutation))
     pattern = reading.short_permutation(list(pattern_at(claim.permutation, positions)))
     return _unsortable(pattern, claim.s, claim.t, steps)
 

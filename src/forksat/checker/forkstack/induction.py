@@ -13,10 +13,10 @@ from forksat.checker import reading
 from forksat.checker.forkstack import states
 from forksat.checker.forkstack.claims import BasisClaim
 from forksat.checker.forkstack.states import INPUT, LOAD, STACK, Avoidance, Shape, State, shape
-from forksat.core.arcs import POSITION, VALUE, ArcPattern
+from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacities, Capacity
-from forksat.core.permutations import Perm, extensions, inverse, show
+from forksat.core.permutations import POSITION, VALUE, Perm, extensions, inverse, show
 
 NOTHING = "||"
 FAR_LIFTS = {"|12|>12": POSITION, "|21|>21": POSITION, "12||^12": VALUE}

@@ -9,10 +9,10 @@ each method here.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from forksat.core.arcs import POSITION, VALUE, ArcPattern, Link
+from forksat.core.arcs import ArcPattern, Link
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacities
-from forksat.core.permutations import Perm, inverse, standardise
+from forksat.core.permutations import POSITION, VALUE, Perm, inverse, standardise
 
 Gap = tuple[int, int]
 """An order, and the name of the entry just before the gap."""

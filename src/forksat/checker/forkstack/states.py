@@ -13,9 +13,9 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from forksat.core.arcs import POSITION, VALUE, Link
+from forksat.core.arcs import Link
 from forksat.core.errors import Rejected
-from forksat.core.permutations import Perm, is_permutation
+from forksat.core.permutations import POSITION, VALUE, Perm, is_permutation
 
 State = str
 STACK, LOAD, INPUT = PARTS = range(3)

@@ -7,14 +7,20 @@ below is true of the witnesses of any state in the case (Lemmas 7 and 13 in ``do
 """
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
-from itertools import combinations, pairwise, product
 
 from forksat.checker.forkstack.induction import Case
-from forksat.checker.forkstack.states import INPUT, LOAD, State, ascending, shape
+from forksat.checker.forkstack.states import INPUT, LOAD, State, shape
 from forksat.checker.reading import Term
-from forksat.checker.variables import Clause, Variables
-from forksat.core.arcs import ORDERS, POSITION, Link
+from forksat.checker.variables import Clause
+from forksat.checker.witness_orders import (
+    ORDER_AXIOMS,
+    Orders,
+    chain_facts,
+    colour_facts,
+    order_axiom,
+    orders_on,
+)
+from forksat.core.arcs import Link
 from forksat.core.errors import Rejected
 
 PLACES = {"load": LOAD, "input": INPUT}
@@ -25,45 +31,14 @@ def links_of(state: State, chosen: Sequence[int]) -> list[Link]:
     return [(order, chosen[first], chosen[last]) for order, first, last in shape(state).arcs]
 
 
-class Orders(Variables):
-    """``less[POSITION][a][b]`` and ``less[VALUE][a][b]``: a comes strictly before b."""
-
-    def __init__(self, size: int) -> None:
-        super().__init__()
-        rows = [(a, [b for b in range(size) if b != a]) for a in range(size)]
-        self.less = self.table("earlier", rows), self.table("smaller", rows)
-
-    def require_distinct(self, chosen: Sequence[int]) -> None:
-        if len(self.less[POSITION].keys() & chosen) != len(chosen):
-            raise Rejected(f"{chosen!r:.60} are not distinct witnesses of this case")
-
-    def asymmetry(self, order: int, a: int, b: int) -> Clause:
-        return [-self.less[order][a][b], -self.less[order][b][a]]
-
-    def split(self, order: int, a: int, b: int, c: int) -> Clause:
-        """If a is before c, then b is after a or before c."""
-        less = self.less[order]
-        return [-less[a][c], less[a][b], less[b][c]]
-
-    def apart(self, order: int, a: int, b: int) -> Clause:
-        """Entries that differ in one order differ in the other."""
-        other = self.less[1 - order]
-        return [-self.less[order][a][b], other[a][b], other[b][a]]
-
-    def forbid(self, pattern: State, chosen: Sequence[int], far: Sequence[Link] = ()) -> Clause:
-        """These witnesses do not stand as the pattern's entries, with its arcs spanning ``far``."""
-        earlier, smaller = self.less
-        by_value = [chosen[entry] for entry in ascending(pattern)]
-        clause = [-earlier[a][b] for a, b in pairwise(chosen)]
-        clause += [-smaller[a][b] for a, b in pairwise(by_value)]
-        for (order, x, y), (_, a, b) in zip(links_of(pattern, chosen), far, strict=True):
-            clause += [self.less[order][u][v] for u, v in ((a, x), (y, b)) if u != v]
-        return clause
-
-
-orders_on = cache(Orders)
-ORDER_AXIOMS = {"asymmetry": 2, "split": 3, "apart": 2}
-"""The methods of ``Orders`` that are axioms, and how many witnesses each takes."""
+def forbid(
+    orders: Orders, pattern: State, chosen: Sequence[int], far: Sequence[Link] = ()
+) -> Clause:
+    """These witnesses do not stand as the pattern's entries, with its arcs spanning ``far``."""
+    clause = orders.forbid(chosen, shape(pattern).values)
+    for (order, x, y), (_, a, b) in zip(links_of(pattern, chosen), far, strict=True):
+        clause += [orders.less[order][u][v] for u, v in ((a, x), (y, b)) if u != v]
+    return clause
 
 
 class Witnesses:
@@ -80,9 +55,9 @@ class Witnesses:
         self.far = links_of(case.drop, self.chains[0]) + links_of(case.load, self.chains[1])
 
         facts = [-smaller[self.maximum][w] for w in everyone[:-1]]
-        facts += _chain_facts(self.orders, self.chains[0], case.drop)
-        facts += _chain_facts(self.orders, self.chains[1], case.load)
-        facts += _colour_facts(self.orders, colours)
+        facts += chain_facts(self.orders, self.chains[0], drop.values)
+        facts += chain_facts(self.orders, self.chains[1], load.values)
+        facts += colour_facts(self.orders, colours)
         if INPUT in load.colours:
             top = self.chains[1][load.colours.index(INPUT)]
             facts += [-earlier[w][top] for w in everyone if w != top and colours[w] == INPUT]
@@ -105,37 +80,4 @@ class Witnesses:
         cited = [(order, ends[2 * i], ends[2 * i + 1]) for i, (order, *_) in enumerate(parts.arcs)]
         if not set(cited).issubset(self.far):
             raise Rejected(f"an instance of {name} cites an arc that its case lacks")
-        return self.orders.forbid(name, chosen, cited)
-
-
-@lru_cache(maxsize=2**16)
-def order_axiom(orders: Orders, name: str, numbers: tuple[int, ...]) -> Clause:
-    """The numbers are the order, and then the witnesses."""
-    arity = ORDER_AXIOMS[name]
-    if len(numbers) != arity + 1 or numbers[0] not in ORDERS:
-        raise Rejected(f"{name} needs an order, 0 or 1, and {arity} witnesses")
-    orders.require_distinct(numbers[1:])
-    clause: Clause = getattr(orders, name)(*numbers)
-    return clause
-
-
-@lru_cache(maxsize=2**12)
-def _chain_facts(orders: Orders, chain: range, state: State) -> tuple[int, ...]:
-    """The witnesses of one state are ordered as its entries are."""
-    by_value = [chain[entry] for entry in ascending(state)]
-    facts: list[int] = []
-    for less, line in zip(orders.less, (chain, by_value), strict=True):
-        for a, b in combinations(line, 2):
-            facts += less[a][b], -less[b][a]
-    return tuple(facts)
-
-
-@lru_cache(maxsize=2**12)
-def _colour_facts(orders: Orders, colours: tuple[int, ...]) -> tuple[int, ...]:
-    """The stack comes before the load, and both before the input."""
-    earlier = orders.less[POSITION]
-    facts: list[int] = []
-    for (a, first), (b, second) in product(enumerate(colours), repeat=2):
-        if first < second:
-            facts += earlier[a][b], -earlier[b][a]
-    return tuple(facts)
+        return forbid(self.orders, name, chosen, cited)

@@ -9,9 +9,9 @@ from forksat.checker.forkstack.claims import DerivedClaim
 from forksat.checker.forkstack.nodes import Node, root
 from forksat.checker.reading import Record
 from forksat.coq.text import Datum
-from forksat.core.arcs import VALUE, ArcPattern
+from forksat.core.arcs import ArcPattern
 from forksat.core.machine import Capacity
-from forksat.core.permutations import Perm
+from forksat.core.permutations import VALUE, Perm
 from forksat.formats.lists import shortest_first
 
 MEMBER, EARLIER, BRANCH = range(3)

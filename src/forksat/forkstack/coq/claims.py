@@ -12,6 +12,7 @@ from forksat.certificates.checking import load
 from forksat.certificates.route import searched
 from forksat.checker.certificate import Certificate, parse_certificate
 from forksat.checker.forkstack.claims import (
+    BasisClaim,
     DerivedClaim,
     PatternsClaim,
     PermutationClaim,
@@ -19,9 +20,10 @@ from forksat.checker.forkstack.claims import (
 from forksat.coq import text
 from forksat.coq.project import GENERATED, Files, claim_comment, whole_project
 from forksat.coq.text import list_term
-from forksat.core.arcs import POSITION, ArcPattern
+from forksat.core.arcs import ArcPattern
 from forksat.core.errors import EnginesDisagree, InputError
 from forksat.core.machine import Capacity
+from forksat.core.permutations import POSITION
 from forksat.forkstack.coq.basis import BasisEvidence, basis_evidence
 from forksat.forkstack.coq.theorem import TheoremEvidence, theorem_evidence
 from forksat.forkstack.prover.routes import PatternsRoute
@@ -135,6 +137,7 @@ def project_for(certificate: Certificate, name: str, workers: Workers) -> Files:
         raise InputError(f"{covered} is checked to length {claim.complete_to} only; {advice}")
     if isinstance(claim, PatternsClaim):
         return theorem_project(theorem_evidence(certificate))
+    assert isinstance(claim, BasisClaim)
     theorem, lines = shipped()
     if isinstance(claim, DerivedClaim) and claim.theorem == theorem:
         basis = basis_evidence(certificate)

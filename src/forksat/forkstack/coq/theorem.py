@@ -30,9 +30,9 @@ from forksat.checker.forkstack.states import (
 from forksat.checker.forkstack.witnesses import Witnesses
 from forksat.checker.reading import Record
 from forksat.coq.text import Datum
-from forksat.core.arcs import POSITION, ArcPattern, Link
+from forksat.core.arcs import ArcPattern, Link
 from forksat.core.machine import INF
-from forksat.core.permutations import Perm, standardise
+from forksat.core.permutations import POSITION, Perm, standardise
 
 OBSTACLES = [*induction.blocked_pops(INF), *induction.FAR_LIFTS]
 """In the order of ``obstacles`` in ``Lifts.v``."""

@@ -9,8 +9,9 @@ from collections.abc import Iterator, Sequence
 
 from forksat.checker import reading
 from forksat.checker.certificate import Certificate, NumberedLine
+from forksat.checker.forkstack import claims as forkstack_claims
 from forksat.checker.forkstack.claims import DerivedClaim, PatternsClaim
-from forksat.checker.forkstack.evidence import Discharged
+from forksat.checker.refutation import Discharged
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
@@ -159,7 +160,7 @@ def refutation_comments(
     certificate: Certificate, line: NumberedLine, discharged: Discharged
 ) -> list[str]:
     (claim, invariant, _), (obligation, refutation) = certificate, discharged
-    assert refutation is not None
+    assert refutation is not None and isinstance(claim, forkstack_claims.Claim)
     number, record = line[0], reading.record(line[1])
     is_case = "case" in record
     legend: tuple[str, ...] = LEGENDS["order"]

@@ -26,9 +26,11 @@ from forksat.checker.forkstack.states import (
     shape,
     written,
 )
-from forksat.checker.forkstack.witnesses import Orders, Witnesses, links_of, order_axiom
+from forksat.checker.forkstack.witnesses import Witnesses, forbid, links_of
 from forksat.checker.variables import Clause
-from forksat.core.arcs import ORDERS, POSITION, VALUE, Link
+from forksat.checker.witness_orders import Orders, order_axiom
+from forksat.core.arcs import Link
+from forksat.core.permutations import ORDERS, POSITION, VALUE
 from forksat.forkstack.prover.lost_states import BAR, LostStates, Packed, joined, pack, unpack
 
 
@@ -54,7 +56,7 @@ class PatternAxiom(NamedTuple):
     far: tuple[Link, ...]
 
     def clause(self, orders: Orders) -> Clause:
-        return list(dict.fromkeys(orders.forbid(self.pattern, self.witnesses, self.far)))
+        return list(dict.fromkeys(forbid(orders, self.pattern, self.witnesses, self.far)))
 
     def to_json(self) -> list[object]:
         ends = [end for _, first, last in self.far for end in (first, last)]

@@ -18,9 +18,10 @@ from forksat.checker.forkstack.evidence import identify
 from forksat.checker.forkstack.induction import Case
 from forksat.checker.forkstack.obligations import name_of
 from forksat.checker.forkstack.states import State
-from forksat.checker.forkstack.witnesses import ORDER_AXIOMS, Witnesses, links_of
+from forksat.checker.forkstack.witnesses import Witnesses, links_of
 from forksat.checker.refutation import Step
 from forksat.checker.variables import Clause
+from forksat.checker.witness_orders import ORDER_AXIOMS
 from forksat.core.arcs import Link
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
@@ -34,6 +35,7 @@ from forksat.forkstack.prover.axioms import (
     first_axioms,
 )
 from forksat.forkstack.prover.lost_states import LostStates, lost_states_for, unpack
+from forksat.sat.hints import only_cited
 from forksat.sat.solver import Solver, refute_clauses
 
 
@@ -92,10 +94,8 @@ class Formula:
 
     def core(self, steps: list[Step]) -> tuple[list[Axiom], list[Step]]:
         """The axioms that the steps cite, and the steps with their hints numbered to match."""
-        cited = sorted({hint for _, hints in steps for hint in hints})
-        number = {hint: place for place, hint in enumerate(cited, 1)}
-        axioms = [self._axioms[hint - 1] for hint in cited if hint <= len(self._axioms)]
-        return axioms, [(lemma, [number[hint] for hint in hints]) for lemma, hints in steps]
+        cited, steps = only_cited(steps)
+        return [self._axioms[hint - 1] for hint in cited if hint <= len(self._axioms)], steps
 
 
 def _against(

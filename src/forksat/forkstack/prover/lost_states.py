@@ -14,8 +14,8 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 from forksat.checker.forkstack.states import DIGITS, MARKS, State, shape
-from forksat.core.arcs import ORDERS, POSITION
 from forksat.core.machine import Capacity
+from forksat.core.permutations import ORDERS, POSITION
 
 Packed = bytes
 Ends = tuple[int, int]

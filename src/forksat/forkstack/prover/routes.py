@@ -17,11 +17,11 @@ from forksat.checker.forkstack.claims import (
     MAX_PROVED_CAPACITY,
     BasisClaim,
     DerivedClaim,
-    Reach,
 )
 from forksat.checker.forkstack.evidence import identify
 from forksat.checker.forkstack.obligations import member_name, name_of, tree_name
 from forksat.checker.forkstack.states import State, shape
+from forksat.checker.reading import Reach
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, deletions, extensions, inverse

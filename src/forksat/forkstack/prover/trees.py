@@ -21,10 +21,9 @@ from forksat.checker.forkstack.claims import PatternsClaim
 from forksat.checker.forkstack.nodes import Node, root
 from forksat.checker.forkstack.obligations import tree_name
 from forksat.checker.forkstack.trees import Tree
-from forksat.core.arcs import POSITION, VALUE
 from forksat.core.errors import EnginesDisagree, Rejected
 from forksat.core.machine import Capacity
-from forksat.core.permutations import Perm, deletions, show, standardise
+from forksat.core.permutations import POSITION, VALUE, Perm, deletions, show, standardise
 from forksat.forkstack.sorters.greedy import greedy
 from forksat.forkstack.theorem import first_occurrence
 

@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from forksat.arguments import in_range, integer_in
 from forksat.core.errors import Undecided
-from forksat.core.machine import INF, Capacity, Run
+from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, pattern_at
 from forksat.core.portable import portable
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.lists import brief, shortest_first
-from forksat.jobs.choosing import choose_machine, machine_of
+from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.jobs.crosscheck import batches
 from forksat.jobs.crosscheck.batches import Batch, Tally
 from forksat.jobs.crosscheck.function import SorterFunction
@@ -22,9 +22,12 @@ from forksat.jobs.crosscheck.panel import Fault, Lineup, line_up
 from forksat.jobs.crosscheck.shrinking import LONG, minimal_among
 from forksat.jobs.evidence import evidence_json, evidence_text
 from forksat.limits import limit, require_length
-from forksat.machines import Machine, Obstruction, shrink
+from forksat.machines import Machine, Moves, Obstruction, shrink
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
+
+if TYPE_CHECKING:
+    from forksat.networks.network import Network
 
 SHOWN_IN_FULL = 5
 SHOWN = 50
@@ -45,8 +48,9 @@ class Disagreement:
     permutation: Perm
     verdicts: dict[str, bool]
     faults: tuple[Fault, ...]
-    moves: Run | None = None
+    moves: Moves | None = None
     obstruction: Obstruction | None = None
+    network: "Network | None" = None
 
     @property
     def sortable(self) -> bool:
@@ -81,8 +85,8 @@ class Comparison:
     ``finished`` is false if the run stopped early, because a sorter never answered or kept failing.
     """
 
-    s: Capacity
-    t: Capacity
+    s: Capacity | None
+    t: Capacity | None
     sorters: tuple[str, ...]
     solver: str
     inputs: str
@@ -92,6 +96,7 @@ class Comparison:
     disagreeing: int
     disagreements: tuple[Disagreement, ...]
     finished: bool
+    network: "Network | None" = None
 
     def __bool__(self) -> bool:
         return not self.disagreements
@@ -147,9 +152,10 @@ def crosscheck(
     s: CapacityLike = INF,
     t: CapacityLike = INF,
     *,
+    machine: MachineLike = None,
     max_length: int | None = None,
     random: int = 0,
-    length: int = 100,
+    length: int | None = None,
     seed: int = 0,
     engine: str | Iterable[str] = (),
     sorter: FilePath | SorterFunction | None = None,
@@ -168,10 +174,11 @@ def crosscheck(
     >>> crosscheck(2, 2, max_length=4, engine="paper").disagreements[0].permutation
     (2, 3, 1, 4)
     """
-    chosen, workers = choose_machine(s, t), workers or Workers(0)
+    chosen, workers = choose_machine(s, t, machine), workers or Workers(0)
     longest = (0 if random else DEFAULT_LENGTH) if max_length is None else max_length
     longest = in_range(longest, 0 if random else 1, MAX_LENGTH, "the maximum length")
     random = in_range(random, 0, MAX_RANDOM, "the number of random permutations")
+    length = chosen.random_length if length is None else length
     length = in_range(length, 1, MAX_RANDOM_LENGTH, "the length of random permutations")
     seed = seed if (whole := integer_in(seed)) is None else whole
     lineup = line_up(chosen, engine, sorter, command, sorter_timeout)
