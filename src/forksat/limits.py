@@ -52,6 +52,7 @@ LIMITS = {
     "network basis": Limit(networks.MAX_ENTRIES, "length", "a member of a network's basis"),
     "network search": Limit(30, "length", "search on a network"),
     "network count": Limit(14, "length", "count on a network"),
+    "network sat": Limit(networks.MAX_LENGTH, "length", "sat on a network"),
     "effort": Limit(10_000, "effort", "the search for a network's basis"),
     "input bytes": Limit(512 * 2**20, "bytes, unpacked", "an input file"),
 }

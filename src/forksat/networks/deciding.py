@@ -13,6 +13,10 @@ from forksat.networks.search import Search
 def run_engine(rules: Rules, engine: str, perm: Perm) -> tuple[int, ...] | None:
     """One engine's answer. Its moves have been replayed."""
     require_length(f"network {engine}", len(perm))
+    if engine == "sat":
+        from forksat.networks.solving import solve
+
+        return solve(rules, perm)
     if (moves := Search(rules).run(perm)) is not None:
         rules.check_run(perm, moves)
     return moves
