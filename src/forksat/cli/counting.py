@@ -20,8 +20,8 @@ from forksat.runtime.workers import Workers
 @click.option(
     "--method",
     type=click.Choice(list(MAX_LENGTHS)),
-    help="grammar solves the three equations, and automaton counts the same runs. exhaustive is "
-    "independent of both.  [default: grammar]",
+    help="grammar solves the forkstack's equations, and automaton counts its runs. exhaustive "
+    "generates every sortable permutation.  [default: grammar, or exhaustive with -m]",
 )
 @options.style(COUNT_FORMATS, "A table, or an OEIS b-file.")
 @options.json_flag
@@ -36,12 +36,13 @@ def count(
     as_json: bool,
     workers: Workers,
 ) -> None:
-    """Count the sortable permutations F(s,t) by length.
+    """Count the sortable permutations of each length.
 
     \b
     Example:
       forksat count -n 20 -s 2 -t 3
       forksat count -n 1000 --format bfile
+      forksat count -n 9 -m "stack then pop-stack"
     """
     counts = forksat.count(n, s, t, machine=machine, method=method, workers=workers)
     if as_json:

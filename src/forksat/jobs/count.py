@@ -22,7 +22,7 @@ COUNT_FORMATS = ("text", "bfile")
 @portable
 @dataclass(frozen=True)
 class Counts:
-    """How many permutations of each length, from 0 up, the (s,t) forkstack sorts."""
+    """How many permutations of each length, from 0 up, the forkstack or a ``network`` sorts."""
 
     s: Capacity | None
     t: Capacity | None
@@ -76,10 +76,13 @@ def count(
 
     The default ``method``, "grammar", solves the three equations. "automaton" counts the
     same canonical sequences one state at a time. "exhaustive" is independent of both: it generates
-    every one of the permutations from the machine's rules.
+    every one of the permutations from the machine's rules. It is the only method for a
+    ``machine``, and raises ``Undecided`` if that has more states than fit in 2 GB.
 
     >>> count(6).counts, count(6, 1, 1, method="exhaustive")[6]
     ((1, 1, 2, 6, 24, 119, 649), 132)
+    >>> count(6, machine="deque")[6]
+    634
     """
     chosen = choose_machine(s, t, machine)
     used, counts = chosen.count(n, method, workers or Workers(0))
