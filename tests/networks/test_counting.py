@@ -50,7 +50,7 @@ def test_a_stack_and_a_pop_stack_give_oeis_a214611():
 
 def test_too_many_states_are_undecided_and_the_counts_so_far_are_given(monkeypatch):
     monkeypatch.setattr(counting, "MAX_WORDS", 5000)
-    with pytest.raises(forksat.Undecided, match="too many states .* are 1, 1, 2, 6, 24"):
+    with pytest.raises(forksat.Undecided, match=r"too many states .* are 1, 1, 2, 6, 24"):
         forksat.count(10, machine="stack then stack")
 
 

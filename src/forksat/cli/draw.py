@@ -8,18 +8,20 @@ import forksat
 from forksat.cli import inputs, options
 from forksat.cli.output import print_document
 from forksat.core.errors import InputError
-from forksat.core.machine import Capacity
-from forksat.pictures.draw import MAX_LENGTHS
+from forksat.jobs.choosing import machine_of
+from forksat.pictures.draw import MAX_LENGTHS, with_infinity
 from forksat.pictures.picture import PICTURE_FORMATS, Picture, format_of
 from forksat.runtime.files import STANDARD_STREAM, require_writable
 
 WHOLE_BASIS = "\0"
 """The value of ``--basis`` with no file. No file has this name."""
+MACHINE = ("s", "t", "machine")
 
 
 @click.command()
 @click.argument("perm", nargs=-1, metavar="[PERM]")
 @options.capacities
+@options.machine
 @click.option(
     "--kind",
     type=click.Choice(list(MAX_LENGTHS)),
@@ -32,8 +34,9 @@ WHOLE_BASIS = "\0"
     metavar="[FILE]",
     is_flag=False,
     flag_value=WHOLE_BASIS,
-    help="Draw a sheet of U(s,t), or of the list in FILE, instead.",
+    help="Draw a sheet of the basis, or of the list in FILE, instead.",
 )
+@click.option("--max-length", type=int, metavar="N", help="The basis only to length N.")
 @options.column
 @click.option("--patterns", is_flag=True, help="Draw a sheet of the arc patterns instead.")
 @click.option("--title", metavar="TEXT", help="The caption, as plain text.  [default: the verdict]")
@@ -42,6 +45,7 @@ WHOLE_BASIS = "\0"
 def draw(
     perm: tuple[str, ...],
     basis: str | None,
+    max_length: int | None,
     column: str | None,
     patterns: bool,
     title: str | None,
@@ -56,6 +60,7 @@ def draw(
       forksat draw 236415 -o run.svg
       forksat draw 236415 --kind path -o path.tex
       forksat draw --basis -s 2 -t 2 -o basis.pdf
+      forksat draw 25314 -m "stack or queue" -o network.svg
       forksat draw --patterns -o patterns.svg
     """
     if output != STANDARD_STREAM:
@@ -65,6 +70,10 @@ def draw(
         raise InputError("a picture on standard output needs --format svg or --format tikz")
     if column is not None and basis in (None, WHOLE_BASIS):
         raise click.UsageError("--column needs --basis FILE")
+    if max_length is not None and basis is None:
+        raise click.UsageError("--max-length needs --basis")
+    if patterns and settings["machine"] is not None:
+        raise InputError("only the forkstack has --patterns, so leave it out for a network")
     if basis is None and not patterns:
         picture = forksat.draw(
             inputs.one_permutation(perm, "forksat draw --basis {} -o FILE"), title=title, **settings
@@ -73,25 +82,31 @@ def draw(
         if perm or options.any_given(settings):
             raise click.UsageError("--patterns takes only --title, --format and -o")
         picture = forksat.draw_patterns(forksat.load_patterns(), title=title)
-    elif perm or patterns or options.any_given(settings.keys() - {"s", "t"}):
-        raise click.UsageError("--basis takes only -s, -t, --column, --title, --format and -o")
+    elif perm or patterns or options.any_given(settings.keys() - MACHINE):
+        raise click.UsageError(
+            "--basis takes only -s, -t, -m, --max-length, --column, --title, --format and -o"
+        )
     else:
-        picture = _sheet(basis, column, settings["s"], settings["t"], title)
+        wanted = {name: settings[name] for name in MACHINE} | {"max_length": max_length}
+        picture = _sheet(basis, column, wanted, title)
     if output == STANDARD_STREAM:
         print_document(picture.render(format).decode().splitlines())
     else:
         picture.save(output, format)
 
 
-def _sheet(file: str, column: str | None, s: Capacity, t: Capacity, title: str | None) -> Picture:
-    """Given capacities, the caption of a user's list says whether it is their basis."""
+def _sheet(file: str, column: str | None, wanted: dict[str, Any], title: str | None) -> Picture:
+    """Given a machine, the caption of a user's list says whether it is the ``wanted`` basis."""
     if file == WHOLE_BASIS:
-        return forksat.draw_basis(forksat.find_basis(s, t), title=title)
+        return forksat.draw_basis(forksat.find_basis(**wanted), title=title)
     path = inputs.one_file([file], "forksat draw {} -o FILE")
     perms = forksat.read_permutations(path, column=column)
-    if title is None and options.any_given("st"):
-        basis = forksat.find_basis(s, t)
+    if title is None and options.any_given(wanted):
+        basis = forksat.find_basis(**wanted)
         if sorted(perms) == sorted(basis):
             return forksat.draw_basis(basis)
-        title = f"This list of {len(perms):,} is not U({s},{t})".replace("inf", "∞")
+        title = with_infinity(
+            f"This list of {len(perms):,} is not {machine_of(basis).basis_name()}"
+        )
+        title += "" if basis.complete_to == "all" else f" to length {basis.complete_to}"
     return forksat.draw_basis(perms, title=title)
