@@ -25,7 +25,7 @@ from forksat.forkstack.engines import ENGINES
     "--engine",
     multiple=True,
     type=click.Choice([*ENGINES, "all"]),
-    help="May be repeated.  [default: greedy, against sat]",
+    help="May be repeated.  [default: greedy, or search with -m]",
 )
 @click.option("--sorter", metavar="MODULE:FUNCTION", help="Your Python function; or FILE:FUNCTION.")
 @click.option("--command", metavar="PROGRAM", help="Your program, which speaks the line protocol.")
@@ -42,8 +42,9 @@ def crosscheck(as_json: bool, **settings: Any) -> bool:
 
     \b
     Example:
+      forksat crosscheck -s 2 -t 3 --max-length 6
       forksat crosscheck -s 2 -t 2 --engine paper --max-length 5
-      forksat crosscheck --sorter examples/single_pushes.py --random 20 --length 30
+      forksat crosscheck -m "stack then stack" --random 20 --length 12
     """
     for name in ("length", "seed"):
         if options.any_given([name]) and not settings["random"]:

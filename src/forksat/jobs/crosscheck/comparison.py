@@ -80,8 +80,8 @@ class Disagreement:
 class Comparison:
     """The result of a cross-check. It is true if there is no disagreement.
 
-    Of the ``checked`` inputs, ``sortable`` were sortable, ``confirmed`` were also put to CP-SAT as
-    a sample, and ``disagreeing`` showed a fault. Those shrink to ``disagreements``, shortest first.
+    Of the ``checked`` inputs, ``sortable`` were sortable, ``confirmed`` were also put to a second
+    engine, and ``disagreeing`` showed a fault. Those shrink to ``disagreements``, shortest first.
     ``finished`` is false if the run stopped early, because a sorter never answered or kept failing.
     """
 
@@ -171,6 +171,9 @@ def crosscheck(
     ``greedy``. A command, or a sorter given as "MODULE:FUNCTION", runs in its own process, and has
     ``sorter_timeout`` seconds for each input. A function given directly is simply called.
 
+    With a ``machine``, a sorter is given the permutation alone, and its moves are numbers.
+    ``search`` stands in for both ``greedy`` and ``cpsat``.
+
     >>> crosscheck(2, 2, max_length=4, engine="paper").disagreements[0].permutation
     (2, 3, 1, 4)
     """
@@ -243,9 +246,10 @@ def _settle(machine: Machine, finding: tuple[Perm, list[Fault]]) -> Disagreement
     runs = {name: machine.run_engine(name, perm) for name in judges}
     verdicts = {fault.sorter: fault.verdict for fault in faults if fault.verdict is not None}
     verdicts |= {name: run is not None for name, run in runs.items()}
-    if moves := next(filter(None, runs.values()), None):
-        return Disagreement(perm, verdicts, tuple(faults), moves=moves)
-    return Disagreement(perm, verdicts, tuple(faults), obstruction=_obstruction(machine, perm))
+    moves = next(filter(None, runs.values()), None)
+    obstruction = None if moves else _obstruction(machine, perm)
+    network = machine.fields().get("network")
+    return Disagreement(perm, verdicts, tuple(faults), moves, obstruction, network)
 
 
 def _obstruction(machine: Machine, perm: Perm) -> Obstruction:

@@ -1,7 +1,8 @@
 """The lines that pass between forksat and a sorter in another process.
 
-A question is the machine's arguments, such as ``s t``, and then the entries. An answer is
-``sortable``, ``unsortable``, moves such as ``push 2 pop 1 pop 1``, or ``error`` and any words.
+A question is the entries, after ``s t`` for the forkstack. An answer is ``sortable``,
+``unsortable``, ``error`` and any words, or moves: ``push 2 pop 1 pop 1`` for the forkstack, and
+numbers such as ``1 1 2 2`` for a network.
 """
 
 from forksat.core.permutations import Perm
@@ -57,6 +58,13 @@ def parse_answer(machine: Machine, line: str) -> Answer:
         raise Breakdown(
             "malformed",
             f"answered {line!r:.80}, which is no verdict and no moves: "
-            "print sortable, unsortable, or moves such as push 1 pop 1",
+            f"print sortable, unsortable, or {_sample_moves(machine)}",
         )
     return moves
+
+
+def _sample_moves(machine: Machine) -> str:
+    """The run that sorts the permutation 1, as a program would print it."""
+    if (moves := machine.run_engine(machine.sorter, (1,))) is None:
+        return "moves"
+    return f"moves such as {machine.moves_in_words(moves).removeprefix('moves ')}"
