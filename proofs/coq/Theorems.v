@@ -1,10 +1,11 @@
-(** The theorems. Statement.v, Enumeration.v and Results.v define their words.
+(** The theorems. Statement.v, Enumeration.v, Results.v and Network.v define their words.
     Data/ holds their lists. It is required and never imported, so it can shadow no name here.
     [make formal] fails unless [Print Assumptions] finds each of them closed. *)
 From Forksat Require Import Bases.Bounds Machine.Inversion Bases.Characterisation Bases.Checked.
 From Forksat Require Import Sequences.Fixed Sequences.Related Sequences.Automaton Counting.Classes.
 From Forksat Require Import Sorters.Thirteen Bases.SinglePush Enumeration Results.
 From Forksat Require Sorters.Correct Data.ArcPatterns Data.Bases Data.BasisEvidence Data.Quartic.
+From Forksat Require Networks.PopQueueStack Networks.Checker Data.NetworkBases Data.NetworkEvidence.
 From Forksat Require Export Statement.
 From Forksat Require Export Sorters.Greedy Sorters.Paper.
 
@@ -203,3 +204,81 @@ Proof. exact automaton_exists. Qed.
 
 Theorem corollary_13 : statement_13.
 Proof. exact (generated_are_algebraic algebraic_classes). Qed.
+
+(** * Other machines. Container 0 is the input. *)
+
+From Forksat Require Import Network.
+
+Theorem network_closure : forall N p q, is_perm q -> contains p q -> sorted_by N p -> sorted_by N q.
+Proof. exact Closure.sorting_is_closed. Qed.
+
+(** ** A pop stack, a queue and a stack in series *)
+
+Notation pqs_members := Forksat.Data.NetworkBases.pqs.
+
+Theorem the_pqs_members : has_basis pqs_sortable pqs_members.
+Proof.
+  apply (Minimal.same_class_same_basis _ _ _ PopQueueStack.pop_queue_stack_sorts).
+  Checker.by_network_checker NetworkEvidence.pqs.
+Qed.
+
+Theorem pqs_basis : pqs_has_108_members.
+Proof. apply (PopQueueStack.pqs_from_members _ the_pqs_members). by_computation. Qed.
+
+(** ** A stack *)
+
+Definition single_stack : network := {|
+  limits_of := fun _ => {| holds_at_most := None; must_avoid := [] |};
+  transfers := [
+    {| source := 0; taken_by := First; target := Into 1 Front; while_empty := [] |};
+    {| source := 1; taken_by := First; target := Output; while_empty := [] |}]
+|}.
+
+Notation single_stack_members := Forksat.Data.NetworkBases.single_stack.
+Theorem single_stack_basis : has_basis (sorted_by single_stack) single_stack_members.
+Proof. Checker.by_network_checker NetworkEvidence.single_stack. Qed.
+
+(** ** A stack of capacity 2, and then a stack *)
+
+Definition short_stack_then_stack : network := {|
+  limits_of := fun i => {| holds_at_most := if i =? 1 then Some 2 else None; must_avoid := [] |};
+  transfers := [
+    {| source := 0; taken_by := First; target := Into 1 Front; while_empty := [] |};
+    {| source := 1; taken_by := First; target := Into 2 Front; while_empty := [] |};
+    {| source := 2; taken_by := First; target := Output; while_empty := [] |}]
+|}.
+
+Notation short_stack_then_stack_members := Forksat.Data.NetworkBases.short_stack_then_stack.
+Theorem short_stack_then_stack_basis :
+  has_basis (sorted_by short_stack_then_stack) short_stack_then_stack_members.
+Proof. Checker.by_network_checker NetworkEvidence.short_stack_then_stack. Qed.
+
+(** ** A stack and a queue in parallel *)
+
+Definition stack_or_queue : network := {|
+  limits_of := fun _ => {| holds_at_most := None; must_avoid := [] |};
+  transfers := [
+    {| source := 0; taken_by := First; target := Into 1 Front; while_empty := [] |};
+    {| source := 0; taken_by := First; target := Into 2 Back; while_empty := [] |};
+    {| source := 1; taken_by := First; target := Output; while_empty := [] |};
+    {| source := 2; taken_by := First; target := Output; while_empty := [] |}]
+|}.
+
+Notation stack_or_queue_members := Forksat.Data.NetworkBases.stack_or_queue.
+Theorem stack_or_queue_basis : has_basis (sorted_by stack_or_queue) stack_or_queue_members.
+Proof. Checker.by_network_checker NetworkEvidence.stack_or_queue. Qed.
+
+(** ** Two pop stacks in parallel *)
+
+Definition two_pop_stacks : network := {|
+  limits_of := fun _ => {| holds_at_most := None; must_avoid := [] |};
+  transfers := [
+    {| source := 0; taken_by := First; target := Into 1 Front; while_empty := [] |};
+    {| source := 0; taken_by := First; target := Into 2 Front; while_empty := [] |};
+    {| source := 1; taken_by := All; target := Output; while_empty := [] |};
+    {| source := 2; taken_by := All; target := Output; while_empty := [] |}]
+|}.
+
+Notation two_pop_stacks_members := Forksat.Data.NetworkBases.two_pop_stacks.
+Theorem two_pop_stacks_basis : has_basis (sorted_by two_pop_stacks) two_pop_stacks_members.
+Proof. Checker.by_network_checker NetworkEvidence.two_pop_stacks. Qed.

@@ -121,9 +121,18 @@ Theorem check_network_to_true N n members e :
   check_network N (Some n) members e = true -> has_basis_to n (sorted_by N) members.
 Proof. intros [Hmembers Hcomplete]%check_network_halves. now apply basis_to_length. Qed.
 
+(** A claim to a length may list longer members, of which [has_basis_to] says nothing. *)
+Theorem check_network_beyond_true N n members e : check_network N (Some n) members e = true ->
+  has_basis_to n (sorted_by N) members /\ forall p, In p members -> minimal_outside (sorted_by N) p.
+Proof.
+  intros Hcheck. split; [now apply check_network_to_true in Hcheck|].
+  now apply check_network_halves in Hcheck as [Hmembers _].
+Qed.
+
 (** The kernel evaluates the check when it reads [Qed]. *)
 Ltac by_network_checker e :=
   lazymatch goal with
   | |- has_basis _ _ => apply (check_network_true _ _ e)
   | |- has_basis_to _ _ _ => apply (check_network_to_true _ _ _ e)
+  | |- has_basis_to _ _ _ /\ _ => apply (check_network_beyond_true _ _ _ e)
   end; vm_cast_no_check (eq_refl true).

@@ -154,11 +154,11 @@ Qed.
 Definition check_108 (members : list (list nat)) :=
   (length members =? 108) &&& (length (nodup (list_eq_dec Nat.eq_dec) members) =? 108).
 
-Theorem pqs_from_network members :
-  has_basis (sorted_by pop_queue_stack) members -> check_108 members = true -> pqs_has_108_members.
+Theorem pqs_from_members members :
+  has_basis pqs_sortable members -> check_108 members = true -> pqs_has_108_members.
 Proof.
   intros Hbasis [Hlength%Nat.eqb_eq Hdistinct%Nat.eqb_eq]%both_true. exists members.
-  apply (same_class_same_basis _ _ _ pop_queue_stack_sorts) in Hbasis. split; [|now split].
+  split; [|now split].
   apply (@NoDup_incl_NoDup _ _ members (NoDup_nodup (list_eq_dec Nat.eq_dec) members)); [lia|].
   intros q. apply nodup_In.
 Qed.

@@ -86,8 +86,8 @@ COMPILED = (".vo", ".vos", ".vok", ".vio", ".glob")
 GENERATED = "(* Written by forksat. *)"
 
 
-def claim_comment(sentence: str) -> str:
-    advice = 'Statement.v defines the words. Coq must print "Closed under the global context".'
+def claim_comment(sentence: str, defining: str = "Statement.v defines") -> str:
+    advice = f'{defining} the words. Coq must print "{CLOSED}".'
     return fill(f"(** {sentence} {advice} *)", width=100, subsequent_indent="    ")
 
 

@@ -1,4 +1,4 @@
-"""Coq's syntax for claims, and the compact text in which ``Decoding.v`` reads evidence."""
+"""Coq's syntax for claims, and the compact text in which ``Bases/Reading.v`` reads evidence."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -9,6 +9,9 @@ Datum = int | Sequence["Datum"]
 BASE = 64
 PIECE_LENGTH = 2000
 """Coq reads a string recursively, so a long one would overflow its stack."""
+
+MAX_PIECES = 50
+"""In one definition. Coq needs much memory for each, until it has read it all."""
 
 
 def encoded(datum: Datum) -> str:
@@ -35,7 +38,12 @@ def text_definitions(name: str, data: Iterable[Datum]) -> Iterator[str]:
         for text in map(encoded, data)
         for start in range(0, len(text), PIECE_LENGTH)
     ]
-    yield from list_definition(name, "text", pieces, scope="%text")
+    starts = range(0, len(pieces), MAX_PIECES)
+    for start in starts:
+        part = pieces[start : start + MAX_PIECES]
+        yield from list_definition(f"{name}_{start}", "text", part, scope="%text")
+    parts = "".join(f"{name}_{start} ++ " for start in starts)
+    yield f"Definition {name} : list text := ({parts}nil)%list."
 
 
 def list_definition(name: str, kind: str, items: Sequence[str], scope: str = "") -> Iterator[str]:

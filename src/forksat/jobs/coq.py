@@ -25,9 +25,10 @@ def export_coq(
 ) -> str:
     """Write a Coq project that proves the certificate's claim, and return the command to check it.
 
-    The claim must be a basis for all lengths, or the arc patterns. ``Claim.v`` states it, and the
-    command is to be run in the directory. It reads no other file there than the export's own, and
-    fails on an axiom. Raises ``Rejected``, and writes nothing, if the certificate is not valid.
+    The claim must be the arc patterns, a forkstack's basis for all lengths, or a network's basis.
+    ``Claim.v`` states it, and the command is to be run in the directory. It reads no other file
+    there than the export's own, and fails on an axiom. Raises ``Rejected``, and writes nothing, if
+    the certificate is not valid.
 
     >>> import forksat
     >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")
@@ -54,8 +55,8 @@ def verify_in_coq(
 ) -> Verification:
     """Do all that ``verify`` does, and then have Coq prove the claim with no axiom.
 
-    The claim must be a basis for all lengths, or the arc patterns. The result's ``coq`` is the
-    version that was run. Raises ``InputError`` if Coq is not installed.
+    The claim must be one that ``export_coq`` takes. The result's ``coq`` is the version that was
+    run. Raises ``InputError`` if Coq is not installed.
 
     >>> import forksat
     >>> _ = forksat.find_basis(1, 1, certificate="U.jsonl.gz")

@@ -132,12 +132,12 @@ def project_for(certificate: Certificate, name: str, workers: Workers) -> Files:
     covered = f"Coq checks a basis for all lengths, or the arc patterns, and {name}"
     if isinstance(claim, PermutationClaim):
         raise InputError(f"{covered} is about one permutation")
+    assert isinstance(claim, BasisClaim | PatternsClaim)
     if claim.complete_to != "all":
         advice = "make one with no maximum length"
         raise InputError(f"{covered} is checked to length {claim.complete_to} only; {advice}")
     if isinstance(claim, PatternsClaim):
         return theorem_project(theorem_evidence(certificate))
-    assert isinstance(claim, BasisClaim)
     theorem, lines = shipped()
     if isinstance(claim, DerivedClaim) and claim.theorem == theorem:
         basis = basis_evidence(certificate)
