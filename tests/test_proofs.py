@@ -85,6 +85,9 @@ def test_the_avoiders_of_a_shipped_basis_are_as_many_as_the_equations_say(s, t, 
         "format-1/inverted.jsonl.gz",
         "format-2/patterns.jsonl.gz",
         "format-2/derived.jsonl.gz",
+        "format-3/induction.jsonl",
+        "format-3/to-a-length.jsonl.gz",
+        "format-3/enumeration.jsonl",
     ],
 )
 def test_a_certificate_of_a_released_format_opens(name):

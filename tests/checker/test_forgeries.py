@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import forksat
 from tests.checker.forkstack import arc_forgeries  # noqa: F401, which adds its forgeries to the table
 from tests.checker.forkstack.forgeries import FORGERIES, MAKERS, forge, to_bytes, true_records
+from tests.checker.networks import forgeries as network_forgeries  # noqa: F401, likewise
 from tests.known import ROOT
 
 TRUSTED = sorted(
@@ -41,6 +42,7 @@ def test_a_forgery_is_rejected_with_its_reason(name):
     assert re.search(reason, verification.reason), verification.reason
 
 
+@cache
 def checks():
     """The text of every ``raise Rejected`` of the trusted base, by (file, line)."""
     return {
@@ -91,7 +93,7 @@ def outcome_without(check, data):
     return None
 
 
-HUGE = re.compile("size limit|a line is over|unzipped|,000 lines|too many states")
+HUGE = re.compile("size limit|a line is over|unzipped|,000 lines|too many states|too long a list")
 """Matches the checks on size, and their forgeries' reasons. Without the check, each runs long."""
 
 
@@ -109,7 +111,11 @@ def test_removing_any_check_fails_the_test_of_some_forgery(huge):
         if check not in guarded:
             error = outcome_without(check, data)
             if type(error).__name__ != "Rejected" or not re.search(reason, str(error)):
-                guarded.add(check)
+                is_of_networks = "network" in str(check[0].relative_to(ROOT))
+                is_a_limit = re.search("limit|too long|too large", checks()[check])
+                # A network's checker must then accept the forgery, or be unable to go on.
+                if not is_of_networks or is_a_limit or type(error).__name__ != "Rejected":
+                    guarded.add(check)
     assert guarded == {check for check, text in checks().items() if bool(HUGE.search(text)) == huge}
 
 
@@ -144,14 +150,16 @@ def test_fuzzed_values_never_crash_the_checker_or_prove_a_false_claim(kind, data
     assert verification.valid or verification.reason
     if verification.valid:
         claim = records[0]
+        machine = (
+            {"machine": claim["network"]}
+            if "network" in claim
+            else {"s": claim["s"], "t": claim["t"]}
+        )
         if "basis" in claim:
             reach = {} if claim["complete_to"] == "all" else {"max_length": claim["complete_to"]}
-            assert forksat.certify(claim["basis"], claim["s"], claim["t"], **reach)
+            assert forksat.certify(claim["basis"], **machine, **reach)
         else:
-            assert (
-                forksat.is_sortable(claim["permutation"], claim["s"], claim["t"])
-                == claim["sortable"]
-            )
+            assert forksat.check(claim["permutation"], **machine).sortable == claim["sortable"]
 
 
 @given(st.binary(max_size=200))

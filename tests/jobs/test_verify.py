@@ -132,8 +132,8 @@ def test_nesting_that_only_just_parses_is_rejected(key):
 def test_a_repeated_line_ends_the_work(monkeypatch):
     claim, evidence = true_records("unsortable")
     Path("c").write_bytes(to_bytes([claim, *[evidence] * 50]))
-    checked = Mock(wraps=checker.check_evidence)
-    monkeypatch.setattr(checker, "check_evidence", checked)
+    checked = Mock(wraps=checker.FORKSTACK.check_evidence)
+    monkeypatch.setitem(checker.JUDGES, 1, checker.FORKSTACK._replace(check_evidence=checked))
     assert ("is repeated" in forksat.verify("c").reason, checked.call_count) == (True, 2)
 
 

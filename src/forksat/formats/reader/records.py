@@ -22,6 +22,7 @@ DECODER = json.JSONDecoder(strict=False)
 MAX_DEPTH = 8
 OWN_KEYS = re.compile(
     "[st]|complete to|sortable|verdicts|moves|obstruction|notes|file|valid|claim|format|horizon"
+    "|network"
 )
 """What forksat prints beside a permutation or a basis."""
 
