@@ -5,6 +5,7 @@ written apart from forksat.
 """
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -106,3 +107,10 @@ def arc_occurrences(perm, pattern, s, t):
             pushes = all(places[j] - places[i] >= s for i, j in pattern.push_arcs)
             if pushes and all(values[v] - values[u] >= t for u, v in pattern.pop_arcs):
                 yield entries
+
+
+def write_shown_files(page, folder):
+    """A block of a page whose first line has a title is a file that the page's commands use."""
+    text = page.read_text(encoding="utf-8")
+    for name, content in re.findall(r'```\w+ title="(.*?)"\n(.*?)```', text, re.DOTALL):
+        (folder / name).write_text(content, encoding="utf-8")

@@ -16,7 +16,7 @@ import forksat
 import forksat.counting
 from forksat.cli import main
 from forksat.limits import LIMITS
-from tests.known import ROOT
+from tests.known import ROOT, write_shown_files
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
@@ -36,9 +36,7 @@ def pages_with(language):
 
 @pytest.fixture
 def shell(monkeypatch):
-    """Runs a line as if in the checkout, and returns its exit code and all that it prints."""
-    for folder in ("proofs", "examples"):
-        Path(folder).symlink_to(ROOT / folder)
+    """Runs a line in an empty folder, and returns its exit code and all that it prints."""
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
 
     def run(line):
@@ -55,6 +53,7 @@ def shell(monkeypatch):
 @pages_with("console")
 def test_the_command_lines_print_what_is_shown(page, shell):
     """A line exits 0, unless a comment on it gives its code."""
+    write_shown_files(page, Path())
     for block in re.findall("```console\n(.*?)```", page.read_text(), re.DOTALL):
         for line, shown in re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\$\S.*\n)*)", block, re.MULTILINE):
             code, printed = shell(line)
@@ -65,6 +64,7 @@ def test_the_command_lines_print_what_is_shown(page, shell):
 
 @pages_with("pycon")
 def test_the_python_sessions_run(page, shell):
+    write_shown_files(page, Path())
     results = doctest.testfile(str(page), module_relative=False, optionflags=LOOSELY)
     assert (results.failed, results.attempted > 0) == (0, True)
 
@@ -195,7 +195,7 @@ def test_the_equation_for_unlimited_forks_is_current():
     assert sympy.expand(printed - forksat.generating_function().to_sympy()) == 0
 
 
-def test_the_pictures_in_the_readme_are_current():
+def test_the_pictures_in_the_manual_are_current():
     def words(svg):
         return re.findall(">([^<>\n]+)</text>", svg)
 

@@ -1,4 +1,4 @@
-"""Decide what a forkstack can sort, and prove it.
+"""Decide what a forkstack, or a network of stacks, queues and deques, can sort, and prove it.
 
 The names in ``__all__`` are the public interface, and they keep working in later releases. They are
 listed once, in ``__init__.pyi``. Each is imported when it is first used, so that checking a
@@ -16,7 +16,7 @@ from typing import Any
 
 from forksat.moved import MovedModules
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 sys.meta_path.append(MovedModules())
 

@@ -4,12 +4,14 @@
 """
 
 import json
+import re
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
 
 import forksat
-from tests.known import BASES, ROOT
+from tests.known import BASES, ROOT, write_shown_files
 
 
 def windows(*arguments):
@@ -81,3 +83,16 @@ def test_the_command_for_coq_suits_the_windows_shell():
     printed = command("export --certificate c --format coq -o folder").stdout
     assert printed.startswith('pushd "Z:\\')
     assert Path("folder/Statement.v").read_bytes() == (ROOT / "proofs/coq/Statement.v").read_bytes()
+
+
+def test_the_guide_to_networks_runs_and_linux_verifies_its_certificate():
+    page = ROOT / "docs/networks.md"
+    write_shown_files(page, Path())
+    examples = re.findall(r"(?m)^\$ forksat (.*?)(?: +# exit (\d))?\n(.*)", page.read_text())
+    assert len(examples) >= 6
+    for line, code, first_line in examples:
+        run = windows("-m", "forksat", *shlex.split(line))
+        assert (run.returncode, run.stderr) == (int(code or 0), "")
+        assert run.stdout.startswith(first_line.partition("...")[0])
+    theirs = forksat.verify("mine.jsonl.gz", machine="pop-stack then (pop-stack or bypass)")
+    assert theirs.valid

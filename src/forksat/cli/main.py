@@ -60,11 +60,14 @@ class LazyGroup(click.Group):
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__)
 def forksat() -> None:
-    """Decide what a forkstack can sort, and prove it.
+    """Find and certify the basis of a sorting machine, test a sorter, or export DIMACS.
 
-    A forkstack has an input stack, a working stack and an output stack. A push lifts up to s
-    entries from the input to the working stack, and a pop lifts up to t from there to the output.
-    A lift keeps its entries in order. A permutation is sortable if the output can end as 1 2 ... n.
+    The default machine is the forkstack. A forkstack has an input, a working and an output stack.
+    A push lifts up to s entries from the input to the working stack, and a pop lifts up to t from
+    there to the output. A lift keeps its entries in order. A permutation is sortable if the output
+    can end as 1 2 ... n.
+
+    With -m, the machine is your own network of stacks, pop stacks, queues and deques.
 
     Exit codes: 0 answered, or the claim holds; 1 refuted, rejected, or engines disagree;
     2 bad input; 3 undecided, or forksat failed.
@@ -72,6 +75,7 @@ def forksat() -> None:
     \b
     Example:
       forksat check 35142
+      forksat basis -m "pop-stack then stack"
     """
 
 

@@ -183,7 +183,6 @@ def certify(listing: Listing, as_json: bool, **settings: Any) -> bool:
     Example:
       echo 2314 3124 3142 | forksat certify - -s 1
       echo 231 4213 | forksat certify - -m "pop-stack or bypass"
-      forksat certify proofs/U-2-2.txt
     """
     judgement = forksat.certify(listing, **settings)
     report(judgement, as_json, judgement.certified)

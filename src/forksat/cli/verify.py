@@ -36,8 +36,8 @@ def verify(
 
     \b
     Example:
-      forksat verify proofs/U-inf-inf.jsonl.gz
-      forksat verify proofs/U-2-2.jsonl.gz --list proofs/U-2-2.txt
+      forksat basis -s 2 -t 2 --certificate U-2-2.jsonl.gz > U-2-2.txt
+      forksat verify U-2-2.jsonl.gz --list U-2-2.txt
     """
     if list_file == STANDARD_STREAM and list_file in certificates:
         raise click.UsageError("standard input cannot hold both the list and a certificate")
