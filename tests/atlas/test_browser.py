@@ -34,9 +34,9 @@ def browser(atlas, monkeypatch):
 
 
 def states(browser):
-    """The three stacks of each state that can be seen."""
+    """The containers of each state that can be seen."""
     return [
-        [stack.text.split() for stack in state.find_elements(By.CLASS_NAME, "stack")]
+        [stack.text.split() for stack in state.find_elements(By.CSS_SELECTOR, ".stack, .row")]
         for state in browser.find_elements(By.CSS_SELECTOR, ".states > li")
         if state.is_displayed()
     ]
@@ -58,6 +58,21 @@ def test_by_mouse(browser):
     browser.find_element(By.LINK_TEXT, "F(∞,2)").click()
     assert browser.find_element(By.TAG_NAME, "h1").text == "F(∞,2)"
     assert browser.find_element(By.TAG_NAME, "math").size["width"] > 100
+
+
+def test_a_networks_page(browser):
+    browser.find_element(By.LINK_TEXT, "A stack and a queue in parallel").click()
+    assert browser.find_element(By.TAG_NAME, "h1").text == "A stack and a queue in parallel"
+    words = browser.find_element(By.CLASS_NAME, "diagram").text.split()
+    assert words == ["input", "A", "stack", "B", "queue", "output", "1", "2", "3", "4"]
+    ((waiting, *others),) = states(browser)
+    assert (sorted(waiting), others) == (END[-1], [[], [], []])
+    browser.find_element(By.ID, "next").click()
+    assert states(browser)[0][0] == waiting[1:]
+    ActionChains(browser).send_keys(*[Keys.ARROW_RIGHT] * 20).perform()
+    assert states(browser) == [[[], *END]]
+    browser.find_element(By.LINK_TEXT, "All machines").click()
+    assert browser.find_element(By.CLASS_NAME, "machines").is_displayed()
 
 
 def test_by_keyboard(browser):
@@ -85,7 +100,7 @@ def test_on_a_phone_with_scripts_off(browser, atlas):
     phone = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": True}
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
     browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": True})
-    for page in ("F-2-inf.html", "index.html"):
+    for page in ("F-2-inf.html", "network-increasing-stack-then-stack.html", "index.html"):
         browser.get((atlas / page).as_uri())
         assert browser.execute_script("return document.documentElement.scrollWidth") == 360
     first, *_, last = states(browser)

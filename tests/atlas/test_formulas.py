@@ -80,7 +80,7 @@ def test_only_a_formula_that_is_a_theorem_has_the_mark_of_coq(atlas):
         page = (atlas / f"F-{s}-{t}.html").read_text(encoding="utf-8")
         section = page.partition("<h2>Equations")[2].partition("<h2>")[0]
         assert re.findall(r'#grounds">(\w+)', section) == theorems.get((s, t), ["derived"] * 2)
-        assert ("Python specialises it" in section) == ((s, t) != (INF, INF))
+        assert ("forksat has written it out" in section) == ((s, t) != (INF, INF))
 
 
 @given(st.lists(st.integers(-4, 4), max_size=4), st.sampled_from([-6, -2, -1, 1, 3]))

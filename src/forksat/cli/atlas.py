@@ -11,11 +11,14 @@ from forksat.runtime.workers import Workers
 @click.command()
 @click.option("-o", "--output", required=True, metavar="DIR", help="The folder to write to.")
 @click.option(
-    "--max-capacity", default=8, metavar="N", help="The largest finite capacity.  [default: 8]"
+    "--max-capacity",
+    default=8,
+    metavar="N",
+    help="The largest finite capacity, and the most containers in a network.  [default: 8]",
 )
 @options.long_running
 def atlas(output: str, max_capacity: int, workers: Workers) -> None:
-    """Write a static site with a page for each class.
+    """Write a static site with a page for each machine's class.
 
     It opens from the folder, with no server. Only files that an atlas wrote are replaced.
 
