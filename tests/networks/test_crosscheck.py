@@ -79,7 +79,8 @@ def test_a_random_disagreement_shrinks_to_a_member_of_the_basis():
 
 def test_a_finding_shows_the_networks_own_table():
     result = forksat.crosscheck(machine="queue", max_length=2, sorter=lambda perm: False)
-    for shown in (str(result), result._repr_html_(), str(pickle.loads(pickle.dumps(result)))):
+    copy, (found,) = pickle.loads(pickle.dumps(result)), result.disagreements
+    for shown in (str(copy), result._repr_html_(), found._repr_html_()):
         assert "2: A to output" in shown
 
 

@@ -20,7 +20,7 @@ from forksat.jobs.crosscheck.batches import Batch, Tally
 from forksat.jobs.crosscheck.function import SorterFunction
 from forksat.jobs.crosscheck.panel import Fault, Lineup, line_up
 from forksat.jobs.crosscheck.shrinking import LONG, minimal_among
-from forksat.jobs.evidence import evidence_json, evidence_text
+from forksat.jobs.evidence import evidence_html, evidence_json, evidence_text
 from forksat.limits import limit, require_length
 from forksat.machines import Machine, Moves, Obstruction, shrink
 from forksat.runtime.files import FilePath
@@ -62,6 +62,9 @@ class Disagreement:
 
     def evidence(self) -> list[str]:
         return evidence_text(self)
+
+    def _repr_html_(self) -> str:
+        return html.paragraphs(self.headline()) + evidence_html(self)
 
     def to_json(self) -> dict[str, Any]:
         return {
