@@ -20,8 +20,9 @@ from pysat.solvers import Glucose4, Glucose42
 
 from forksat.checker.refutation import Step
 from forksat.checker.variables import Clause
-from forksat.core.errors import EnginesDisagree, Rejected
+from forksat.core.errors import EnginesDisagree, Rejected, Undecided
 from forksat.sat.hints import add_hints
+from forksat.sat.long_proofs import add_hints_to_long_proof
 from forksat.sat.proof_file import ProofFile, proof_lost
 
 SLICE_CONFLICTS = 10_000
@@ -83,6 +84,20 @@ class Solver:
         satisfiable = _search(self._glucose, assumptions)
         return self._glucose.get_model() if satisfiable else None
 
+    def solve_briefly(self, slices: int) -> list[int] | None:
+        """Like ``solve``, but raises ``Undecided`` if these slices of search are not enough."""
+        allowed = iter(range(slices))
+
+        def spend() -> None:
+            if next(allowed, None) is None:
+                raise Undecided("the solver has done all the work that it was allowed")
+
+        return self._glucose.get_model() if _search(self._glucose, (), spend) else None
+
+    def core(self) -> set[int]:
+        """Some of the last assumptions that have no model by themselves, once all have none."""
+        return set(self._glucose.get_core() or ())
+
     def probe(self, variables: Sequence[int]) -> None:
         """Learn which values of these fail by propagation alone.
 
@@ -102,11 +117,14 @@ class Solver:
     def prefer_false(self) -> None:
         self._glucose.set_phases(range(-self._glucose.nof_vars(), 0))
 
-    def refutation(self, clauses: list[Clause]) -> list[Step]:
-        """The hinted proof, once there is no model. ``clauses`` are all those given, in order."""
+    def refutation(self, clauses: list[Clause], *, is_long: bool = False) -> list[Step]:
+        """The hinted proof, once there is no model. ``clauses`` are all those given, in order.
+
+        ``is_long`` is for a formula of many thousand clauses that needs a real search.
+        """
         assert self._proof, "the solver was made without a proof"
         try:
-            return add_hints(clauses, self._proof.lines())
+            return (add_hints_to_long_proof if is_long else add_hints)(clauses, self._proof.lines())
         except (Rejected, ValueError):
             raise proof_lost("lines are missing") from None
 
@@ -191,9 +209,9 @@ def true_variables(model: Iterable[int]) -> set[int]:
     return {literal for literal in model if literal > 0}
 
 
-def refute_clauses(clauses: list[Clause], subject: str) -> list[Step]:
+def refute_clauses(clauses: list[Clause], subject: str, *, is_long: bool = False) -> list[Step]:
     """A hinted refutation of the formula which says that the subject is sortable."""
     with Solver(clauses, with_proof=True) as solver:
         if solver.solve() is not None:
             raise EnginesDisagree(f"{subject} was called unsortable, and sat sorts it")
-        return solver.refutation(clauses)
+        return solver.refutation(clauses, is_long=is_long)
