@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from forksat.checker.forkstack.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.checker.networks import claims as networks
+from forksat.checker.networks.events import MAX_SIZE, formula_size
 from forksat.checker.reading import MAX_REFUTED_LENGTH
 from forksat.core.errors import InputError
+from forksat.core.network import Rules
 
 
 class Limit(NamedTuple):
@@ -53,6 +55,8 @@ LIMITS = {
     "network search": Limit(30, "length", "search on a network"),
     "network count": Limit(14, "length", "count on a network"),
     "network sat": Limit(networks.MAX_LENGTH, "length", "sat on a network"),
+    "network formula": Limit(8_000_000, "formula size", "sat or an export on a network"),
+    "network refutation": Limit(MAX_SIZE, "formula size", "a network's certificate"),
     "effort": Limit(10_000, "effort", "the search for a network's basis"),
     "input bytes": Limit(512 * 2**20, "bytes, unpacked", "an input file"),
 }
@@ -66,3 +70,14 @@ def require_length(name: str, length: int) -> None:
     most, _, work = LIMITS[name]
     if length > most:
         raise InputError(f"length {length:,} is over the limit of {most:,} for {work}")
+
+
+def require_formula(name: str, rules: Rules, length: int) -> None:
+    """Refuse a length at which a network's formula would be over the named limit."""
+    require_length("network sat", length)
+    most, _, work = LIMITS[name]
+    if (size := formula_size(rules, length)) > most:
+        raise InputError(
+            f"at length {length} the formula has size {size:,}, "
+            f"which is over the limit of {most:,} for {work}"
+        )

@@ -24,7 +24,7 @@ from forksat.runtime.workers import Workers
     "engines",
     multiple=True,
     type=click.Choice([*ENGINES, "all"]),
-    help="May be repeated.  [default: greedy, confirmed by sat]",
+    help="May be repeated.  [default: greedy, or search on a network, confirmed by sat]",
 )
 @click.option(
     "--encoding", type=click.Choice(ENCODINGS), help="The one that sat uses.  [default: cuts]"
@@ -58,6 +58,7 @@ def check(
       forksat check 236415 35142
       forksat check 43215 -s 2 -t 3 --explain
       forksat check -s 2 -t 2 "2 3 1 4" --engine all --fewest-moves
+      forksat check 2435761 -m "stack then stack"
     """
     if not perms and not files:
         raise click.UsageError("give a permutation, or --file")

@@ -4,6 +4,7 @@ A model orders only the events in each *window* of nearby stations. The events o
 consecutive in every window, so each window gives a sequence of moves, and those are merged.
 """
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from forksat.checker.networks.events import Event, EventEncoding
@@ -31,7 +32,10 @@ class RunReader:
         ]
 
     def run(self, perm: Perm, true: set[int]) -> Run:
-        """The run in which these literals are true. It has been replayed."""
+        """The run in which these literals are true. It has been replayed.
+
+        An entry that ``perm`` leaves out must make no move.
+        """
         orders = []
         for window in self._windows:
             placed = {len(earlier & true): event for event, earlier in window}
@@ -39,7 +43,7 @@ class RunReader:
         turn_of = self._turns(orders, true)
         turns: list[Turn] = []
         for order in orders:
-            turns = _merged(turns, list(dict.fromkeys([turn_of[event] for event in order])))
+            turns = _merged(turns, dict.fromkeys(filter(None, map(turn_of.get, order))))
         run = tuple([number for number, _ in turns])
         self._rules.check_run(perm, run)
         return run
@@ -61,7 +65,7 @@ class RunReader:
         return turn_of
 
 
-def _merged(one: list[Turn], other: list[Turn]) -> list[Turn]:
+def _merged(one: list[Turn], other: Iterable[Turn]) -> list[Turn]:
     """A sequence that keeps the order of both. They agree on the order of what they share."""
     shared, rest, merged = set(one), iter(one), []
     for turn in other:

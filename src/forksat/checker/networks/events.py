@@ -218,11 +218,9 @@ class EventEncoding(Variables):
             yield [*apart, takes[f]]
             for c in way:
                 for d, g in self.before[c, e]:
-                    if d not in way or g not in (e, f):
+                    if g not in (e, f) or (g == e and d >= move.target):
                         not_between = [self.before[d, g][c, e], self.before[c, f][d, g]]
-                        clause = apart + not_between + ([takes[g]] if d in way else [])
-                        if set(clause).isdisjoint(-literal for literal in not_between):
-                            yield list(dict.fromkeys(clause))
+                        yield apart + not_between + ([takes[g]] if d in way else [])
 
     def capacities_hold(self) -> Iterator[Clause]:
         """Count the entries that are inside when another stops. There must be room for it."""
@@ -240,7 +238,7 @@ class EventEncoding(Variables):
             yield [-earlier[capacity]]
 
     def patterns_are_avoided(self) -> Iterator[Clause]:
-        """Entries that meet in pairs are all inside at one time, since each stays for an interval."""
+        """Each stay is an interval, so entries that meet in pairs are all inside at one time."""
         for c, (_, avoids) in enumerate(self.limits):
             for pattern in avoids:
                 for values in combinations(self.entries, len(pattern)):
