@@ -21,6 +21,7 @@ from forksat.runtime import files
 from forksat.sat.solver import Solver
 from tests.jobs.strict import assert_strict
 from tests.known import ROOT, boundary_cases
+from tests.networks.plain import REFERENCE, plainly_sortable
 
 LONG = random_sortable(1500, 3, 3, Random(1))
 UNPACK = {".cnf": bytes, ".gz": gzip.decompress, ".xz": lzma.decompress, ".bz2": bz2.decompress}
@@ -71,7 +72,7 @@ def test_a_long_permutation_goes_from_a_file_to_cuts_and_back(cli, ending):
         ("entries 2 3 1 4", "entries 2 3 1 x", "do not hold 4 numbers"),
         ("entries 2 3 1 4", "entries 2 3 1 1", "not a permutation"),
         ("entries 2 3 1 4", "entries 3 2 1 4", "not the clause that was exported"),
-        ('"version": 2', '"version": 3', "reads versions 1 and 2"),
+        ('"version": 2', '"version": 4', "reads versions 1, 2 and 3"),
     ],
 )
 def test_decode_believes_no_header(cli, old, new, words):
@@ -87,7 +88,10 @@ def test_decode_believes_no_header(cli, old, new, words):
 def test_the_frozen_instances_are_still_decoded(path):
     answer(UNPACK[path.suffix](path.read_bytes()).decode())
     decoded = forksat.decode(path, "answer")
-    assert decoded.sortable == forksat.is_sortable(decoded.permutation, decoded.s, decoded.t)
+    if decoded.network:
+        assert decoded.sortable == plainly_sortable(decoded.network.rules, decoded.permutation)
+    else:
+        assert decoded.sortable == forksat.is_sortable(decoded.permutation, decoded.s, decoded.t)
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, lzma.compress, bz2.compress])
@@ -156,11 +160,31 @@ def test_a_compression_that_is_not_written_is_refused_by_name(cli, ending):
     assert list(Path().iterdir()) == []
 
 
+@pytest.mark.parametrize("length", [22, pytest.param(40, marks=pytest.mark.slow)])
+def test_three_stacks_come_with_both_statuses_and_need_a_search(monkeypatch, length):
+    monkeypatch.setattr(suite, "CUTS_LENGTHS", ())
+    monkeypatch.setattr(suite, "STEPS_FORKS", {})
+    monkeypatch.setattr(suite, "EVENTS_LENGTHS", (length,))
+    assert list(suite.PANTONE_VATTER) == REFERENCE[suite.THREE_STACKS]["unsortable"]
+    assert forksat.write_suite("a", max_length=length - 1) == ()
+    made = forksat.write_suite("a")
+    assert [(each.status, each.s, each.t) for each in made] == [
+        (status, None, None) for status in ("SAT", "UNSAT")
+    ]
+    for row in table_in("a"):
+        path = Path("a", row["file"])
+        text = lzma.decompress(path.read_bytes()).decode()
+        assert_strict(text)
+        assert (row["machine"], row["s"], answer(text)) == (suite.THREE_STACKS, "", row["status"])
+        assert not minisat_needs_no_search(path)
+
+
 @pytest.fixture
 def small_suite(monkeypatch):
     """Writes one pair of cuts for each of the capacities, and no steps."""
     monkeypatch.setattr(suite, "CUTS_LENGTHS", (30,))
     monkeypatch.setattr(suite, "STEPS_FORKS", {})
+    monkeypatch.setattr(suite, "EVENTS_LENGTHS", ())
     return lambda seed: [each.file for each in forksat.write_suite("a", seed=seed)]
 
 
@@ -203,6 +227,7 @@ def test_someone_elses_table_is_refused_before_the_work(small_suite, text):
 def test_the_unsatisfiable_cuts_of_seed_0_fall_to_unit_propagation(monkeypatch, lengths):
     monkeypatch.setattr(suite, "CUTS_LENGTHS", lengths)
     monkeypatch.setattr(suite, "STEPS_FORKS", {})
+    monkeypatch.setattr(suite, "EVENTS_LENGTHS", ())
     made = forksat.write_suite("a")
     expected = [False, True] * 2 * len(lengths)
     assert [minisat_needs_no_search(Path("a", each.file)) for each in made] == expected

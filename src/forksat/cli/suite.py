@@ -17,7 +17,7 @@ from forksat.runtime.workers import Workers
     "--max-length",
     default=STEPS_LENGTHS[-1],
     metavar="N",
-    help=f"The longest input for the steps encoding.  [default: {STEPS_LENGTHS[-1]}]",
+    help=f"The longest input for steps and events.  [default: {STEPS_LENGTHS[-1]}]",
 )
 @options.long_running
 def suite(output: str, seed: int, max_length: int, workers: Workers) -> None:

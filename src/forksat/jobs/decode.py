@@ -1,15 +1,17 @@
 """Turns another solver's answer into moves. Neither the answer nor the formula is believed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from forksat.checker import reading
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.core.portable import portable
-from forksat.forkstack.encodings.exported import stated_instance
+from forksat.forkstack.encodings.exported import INSTANCE_TAG, stated_instance
 from forksat.forkstack.encodings.instance import Instance
 from forksat.formats import html
 from forksat.formats.answers import parse_answer
@@ -22,7 +24,10 @@ from forksat.runtime.compression import read_unpacked
 from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
 
 if TYPE_CHECKING:
+    from forksat.networks.exported import NetworkInstance
     from forksat.networks.network import Network
+
+AnyInstance: TypeAlias = "Instance | NetworkInstance"
 
 
 @portable
@@ -99,10 +104,10 @@ def _text_of(path: FilePath) -> str:
     return decode_text(read_unpacked(path), name_of(path))
 
 
-def parse_instance(text: str, source: str) -> Instance:
+def parse_instance(text: str, source: str) -> AnyInstance:
     """The instance that a DIMACS file says it is, provided that its clauses bear that out."""
     lines = text.split("\n")
-    instance = stated_instance([line for line in lines if line.lstrip()[:1] == "c"], source)
+    instance = _named_instance([line for line in lines if line.lstrip()[:1] == "c"], source)
     numbered = ((number, line.split()) for number, line in enumerate(lines, 1))
     written = (line for line in numbered if line[1] and line[1][0][0] not in "cp")
     for clause, line in zip_longest(instance.clauses(), written):
@@ -113,7 +118,28 @@ def parse_instance(text: str, source: str) -> Instance:
     return instance
 
 
-def _check_model(instance: Instance, model: set[int]) -> None:
+def _named_instance(comments: Sequence[str], source: str) -> AnyInstance:
+    """The version in the header says which kind of machine reads it."""
+    headers = (line.split(None, 2) for line in comments)
+    if (header := next((words for words in headers if words[1:2] == [INSTANCE_TAG]), None)) is None:
+        raise InputError(
+            f"{source} has no 'c {INSTANCE_TAG}' line: forksat export did not write it"
+        )
+    try:
+        # A comment is written with each backslash doubled.
+        facts = reading.record("".join(header[2:]).replace("\\\\", "\\").encode())
+        if facts.get("version") == 3:
+            from forksat.networks.exported import stated_network_instance
+
+            return stated_network_instance(facts)
+        if facts.get("version") not in (1, 2):
+            raise Rejected("this release reads versions 1, 2 and 3")
+    except (Rejected, InputError) as error:
+        raise InputError(f"{source}: its {INSTANCE_TAG} line is damaged: {error}") from None
+    return stated_instance(comments, source)
+
+
+def _check_model(instance: AnyInstance, model: set[int]) -> None:
     """Variables that the model leaves out count as false."""
     if (largest := max(map(abs, model), default=0)) > instance.variables.count:
         raise Rejected(f"the model sets variable {largest}, which this formula does not have")

@@ -30,7 +30,8 @@ def export_instance(
     """The lines of one planning instance, as "dimacs" or as a "cpsat" text proto.
 
     ``horizon`` asks for a run of at most that many moves. That calls for the ``encoding`` "steps".
-    Otherwise the default is "order" to length 1,000, and "cuts" above that.
+    Otherwise the default is "order" to length 1,000, and "cuts" above that. A ``machine`` has one
+    formula, in DIMACS, and takes none of these options.
 
     >>> [line for line in export_instance("21") if line.startswith("p")]
     ['p cnf 6 12']

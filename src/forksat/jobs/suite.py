@@ -1,7 +1,8 @@
 """Writes a seeded family of benchmarks for SAT solvers, with a table of what is known of each.
 
-No status comes from solving the formula itself. CP-SAT finds the fewest moves, which settles
-``steps``, and the greedy sorter settles ``cuts``.
+No status rests on a solver's word about the formula itself. CP-SAT finds the fewest moves, which
+settles ``steps``, and the greedy sorter settles ``cuts``. In ``events``, an input has a run that
+has been replayed, or contains a permutation that is known to be unsortable.
 """
 
 import csv
@@ -27,6 +28,8 @@ from forksat.forkstack.engines import run_engine, shortest_run
 from forksat.forkstack.sorters.sampling import near_boundary, random_sortable
 from forksat.formats.lists import brief
 from forksat.formats.text import read_text
+from forksat.networks import deciding, exported
+from forksat.networks.descriptions import as_network
 from forksat.runtime.compression import bytes_by_ending
 from forksat.runtime.files import FilePath, atomic, make_directory, require_writable
 from forksat.runtime.workers import Workers
@@ -37,6 +40,12 @@ STEPS_FORKS = {(3, 3): 48, (INF, INF): 40}
 
 CUTS_LENGTHS = (1_000, 10_000, 100_000)
 CUTS_FORKS = ((3, 3), (INF, INF))
+
+EVENTS_LENGTHS = (32, 40, 48)
+THREE_STACKS = "stack then stack then stack"
+PANTONE_VATTER = (6, 3, 12, 8, 17, 5, 2, 11, 7, 19, 14, 10, 4, 18, 13, 21, 16, 9, 20, 15, 1)
+"""Three stacks in series do not sort this."""
+
 TABLE = "suite.csv"
 
 
@@ -45,6 +54,7 @@ class Benchmark(NamedTuple):
     """A row of ``suite.csv``. ``bytes`` and ``sha256`` are those of the compressed file.
 
     It is a tuple that programs unpack, so the table's later columns are not among its fields.
+    ``s`` and ``t`` are None for three stacks in series.
     """
 
     file: str
@@ -52,8 +62,8 @@ class Benchmark(NamedTuple):
     known_by: str
     encoding: str
     length: int
-    s: Capacity
-    t: Capacity
+    s: Capacity | None
+    t: Capacity | None
     horizon: int | None
     seed: int
     variables: int
@@ -62,14 +72,15 @@ class Benchmark(NamedTuple):
     sha256: str
 
 
-COLUMNS = (*Benchmark._fields, "falls_to_propagation")
+COLUMNS = (*Benchmark._fields, "falls_to_propagation", "machine")
 
 
 class _Made(NamedTuple):
-    """``falls`` is None for ``steps``, whose millions of clauses are never held in memory."""
+    """``falls`` is None unless the encoding is ``cuts``. The others have millions of clauses."""
 
     benchmark: Benchmark
     falls: bool | None
+    machine: str
     data: bytes
 
 
@@ -78,12 +89,12 @@ class _Shape(NamedTuple):
 
     encoding: str
     length: int
-    s: Capacity
-    t: Capacity
+    s: Capacity = INF
+    t: Capacity = INF
 
 
 class _Known(NamedTuple):
-    instance: Instance
+    instance: Instance | exported.NetworkInstance
     status: str
     known_by: str
 
@@ -97,8 +108,8 @@ def write_suite(
 ) -> tuple[Benchmark, ...]:
     """Write the benchmarks as .cnf.xz files, add their rows to ``suite.csv``, and return those.
 
-    ``max_length`` bounds the instances of the steps encoding. Other files are left alone, and so
-    are their rows.
+    ``max_length`` bounds the instances of the steps and events encodings. Other files are left
+    alone, and so are their rows.
 
     >>> [each.status for each in write_suite("suite", max_length=8)][:2]
     ['SAT', 'UNSAT']
@@ -112,31 +123,38 @@ def write_suite(
         for n in lengths
         if n <= most
     ]
+    shapes += [_Shape("events", n) for n in EVENTS_LENGTHS if n <= longest]
     shapes += [_Shape("cuts", n, *forks) for n, forks in product(CUTS_LENGTHS, CUTS_FORKS)]
     folder = make_directory(directory).resolve()
     require_writable(folder / TABLE)
     _read_table(folder)  # Someone else's table is refused before the work.
     pairs = (workers or Workers(0)).map(partial(_make_pair, seed), shapes, "pairs")
     rows = {}
-    for benchmark, falls, data in chain.from_iterable(pairs):
+    for benchmark, falls, machine, data in chain.from_iterable(pairs):
         with atomic(folder / benchmark.file) as stream:
             stream.write(data)
-        rows[benchmark] = dict(zip(COLUMNS, (*benchmark, falls), strict=True))
+        rows[benchmark] = dict(zip(COLUMNS, (*benchmark, falls, machine), strict=True))
     _add_to_table(folder, rows.values())
     return tuple(rows)
 
 
 def _make_pair(seed: int, shape: _Shape) -> list[_Made]:
-    draw = _steps_pair if shape.encoding == "steps" else _cuts_pair
+    draw = {"steps": _steps_pair, "events": _events_pair, "cuts": _cuts_pair}[shape.encoding]
     return [_make(seed, shape, known) for known in draw(shape, seed)]
 
 
 def _make(seed: int, shape: _Shape, known: _Known) -> _Made:
     """A row and its file. The caller writes that, since a worker may be killed halfway."""
-    (encoding, length, s, t), (instance, status, known_by) = shape, known
-    horizon = "" if instance.horizon is None else f"-h{instance.horizon}"
-    name = f"forkstack-{encoding}-n{length}-s{s}-t{t}{horizon}-seed{seed}-{status.lower()}.cnf.xz"
-    data = bytes_by_ending(name, dimacs_lines(instance))
+    (encoding, length, _, _), (instance, status, known_by) = shape, known
+    if isinstance(instance, Instance):
+        machine, s, t, lines = "forkstack", instance.s, instance.t, dimacs_lines(instance)
+        horizon = "" if instance.horizon is None else f"-h{instance.horizon}"
+        stem = f"forkstack-{encoding}-n{length}-s{s}-t{t}{horizon}"
+    else:
+        machine, s, t, lines = THREE_STACKS, None, None, exported.dimacs_lines(instance)
+        stem = f"three-stacks-{encoding}-n{length}"
+    name = f"{stem}-seed{seed}-{status.lower()}.cnf.xz"
+    data = bytes_by_ending(name, lines)
     falls = None
     if encoding == "cuts":
         falls = status == "UNSAT" and _falls_to_propagation(instance.clauses())
@@ -155,7 +173,7 @@ def _make(seed: int, shape: _Shape, known: _Known) -> _Made:
         bytes=len(data),
         sha256=hashlib.sha256(data).hexdigest(),
     )
-    return _Made(row, falls, data)
+    return _Made(row, falls, machine, data)
 
 
 def _falls_to_propagation(clauses: Iterable[Clause]) -> bool:
@@ -201,6 +219,26 @@ def _cuts_pair(shape: _Shape, seed: int) -> Iterator[_Known]:
     while run_engine("greedy", perm := near_boundary(length, s, t, generator), s, t) is not None:
         pass
     yield _Known(Instance(perm, s, t, "cuts"), "UNSAT", "greedy fails")
+
+
+def _events_pair(shape: _Shape, seed: int) -> Iterator[_Known]:
+    """A random input that is sortable, and an unsortable one with random entries put in.
+
+    To shuffle by a random run would need no solver, but gives inputs that need almost no search.
+    """
+    network, generator, length = as_network(THREE_STACKS), _generator(shape, seed), shape.length
+    run = None
+    while run is None:
+        perm = tuple(generator.sample(range(1, length + 1), length))
+        run = deciding.run_engine(network.rules, "sat", perm)
+    yield _Known(exported.NetworkInstance(network, perm), "SAT", "the run that sat found replays")
+    entries = generator.sample(range(1, length + 1), length)
+    places = sorted(generator.sample(range(length), len(PANTONE_VATTER)))
+    values = sorted(entries[place] for place in places)
+    for place, rank in zip(places, PANTONE_VATTER, strict=True):
+        entries[place] = values[rank - 1]
+    known_by = "it contains Pantone and Vatter's unsortable permutation of length 21"
+    yield _Known(exported.NetworkInstance(network, tuple(entries)), "UNSAT", known_by)
 
 
 def _generator(shape: _Shape, seed: int) -> Random:
