@@ -36,9 +36,9 @@ def spiral(n: int) -> Perm:
     return standardise([step if step % 2 else -step for step in range(n)])
 
 
-def shuffled(n: int) -> Perm:
+def shuffled(n: int, seed: int = 1) -> Perm:
     """Neighbours are far apart, so there are the most ranges. Unsortable when it is long."""
-    return tuple(Random(1).sample(range(1, n + 1), n))
+    return tuple(Random(seed).sample(range(1, n + 1), n))
 
 
 HARD = {

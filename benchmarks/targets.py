@@ -6,15 +6,18 @@ Usage: python -m benchmarks.targets [NAME]..., where a name is that of a functio
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.hard import HARD
+from benchmarks.hard import HARD, shuffled
 from benchmarks.measure import Cost, forksat, measure, median, print_header, print_row
 
 Row = tuple[object, ...]
 
 FRESH = ("--no-checkpoint", "--certificate")
+BISC_SECONDS = 60
+PANTONE_AND_VATTER = "6,3,12,8,17,5,2,11,7,19,14,10,4,18,13,21,16,9,20,15,1"
 
 
 def workload(*arguments: object, repeats: int = 1) -> Cost:
@@ -115,16 +118,12 @@ def long_sat(folder: Path) -> Iterator[Row]:
         )
         work = f"`sat`, length 10⁵, {verdict}"
         yield work, long, "length 10⁴", short, growth(long, short)
+        if verdict == "sortable":
+            path = one_line_input(folder, 10**6, verdict)
+            longest = command("check", "--engine", "sat", "--file", path, repeats=1)
+            yield "`sat`, length 10⁶, sortable", longest, "length 10⁵", long, growth(longest, long)
 
 
-def longest_sat(folder: Path) -> Iterator[Row]:
-    short, long = (
-        command(
-            "check", "--engine", "sat", "--file", one_line_input(folder, n, "sortable"), repeats=1
-        )
-        for n in (10**5, 10**6)
-    )
-    yield "`sat`, length 10⁶, sortable", long, "length 10⁵", short, growth(long, short)
 
 
 def exporting(folder: Path) -> Iterator[Row]:
@@ -177,6 +176,55 @@ def two_cores(folder: Path) -> Iterator[Row]:
     )
 
 
+def against_target(work: str, ours: Cost, seconds: int, megabytes: int | None = None) -> Row:
+    is_met = ours.seconds <= seconds and ours.megabytes <= (megabytes or inf)
+    target = f"{seconds} s" + (f", {megabytes:,} MB" if megabytes else "")
+    return work, ours, "the target", target, "met" if is_met else "**missed**"
+
+
+def network_bases(folder: Path) -> Iterator[Row]:
+    """Each run checks its certificate before it writes it."""
+
+    def basis(machine: str, seconds: int, megabytes: int, length: int | None = None) -> Row:
+        reach = ["--max-length", length] if length else []
+        line = ["basis", "-m", machine, *reach, *FRESH, folder / "c.gz"]
+        ours = command(*line, cores=2, repeats=3 if seconds < 10 else 1)
+        work = f"The basis of `{machine}`" + (f" to length {length}" if length else "")
+        return against_target(work, ours, seconds, megabytes)
+
+    work, ours, *_ = row = basis("stack(2) then stack", 1, 100)
+    yield row
+    guessed = workload("bisc_on_network", "stack(2) then stack", BISC_SECONDS)
+    result = "bisc was stopped" if guessed.seconds >= BISC_SECONDS else "bisc ended"
+    yield work, ours, "Permuta's `bisc(sortable, 8, 9)`", guessed, result
+    yield basis("stack then pop-stack", 3, 200)
+    yield basis("pop-stack then queue then stack", 20, 500)
+    yield basis("pop-stack or pop-stack or pop-stack", 20, 500)
+    yield basis("deque", 30, 1000, 13)
+    yield basis("stack then stack", 30, 1000, 8)
+
+
+def network_jobs(folder: Path) -> Iterator[Row]:
+    two, three = "stack then stack", "stack then stack then stack"
+
+    def once(*line: object) -> Cost:
+        return command(*line, cores=2, repeats=1)
+
+    ours = once("check", PANTONE_AND_VATTER, "-m", three, "--certificate", folder / "c.gz")
+    yield against_target("Refute, shrink and certify length 21 on three stacks", ours, 30)
+    for machine, length in (three, 40), (two, 60):
+        subject = f"a random input of length {length} on `{machine}`"
+        runs = [workload("network_verdict", machine, length, seed) for seed in range(3)]
+        slowest = max(runs, key=lambda run: run.seconds)
+        yield against_target(f"Decide {subject}, the slowest of 3", slowest, 10, 1000)
+        perm = ",".join(map(str, shuffled(length, runs.index(slowest))))
+        yield against_target("The same, with its evidence", once("check", perm, "-m", machine), 60)
+    ours = once("crosscheck", "-m", two, "--max-length", 8)
+    yield against_target(f"`crosscheck` of `{two}` to length 8", ours, 30)
+    ours = once("count", "-n", 10, "-m", "stack then pop-stack")
+    yield against_target("`count` of `stack then pop-stack` to length 10", ours, 60, 2000)
+
+
 BENCHMARKS = {
     benchmark.__name__: benchmark
     for benchmark in (
@@ -187,11 +235,12 @@ BENCHMARKS = {
         against_order,
         exporting,
         long_sat,
-        longest_sat,
         hard_sat,
         long_greedy,
         start_up,
         two_cores,
+        network_bases,
+        network_jobs,
     )
 }
 

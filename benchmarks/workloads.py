@@ -3,10 +3,12 @@
 Usage: python -m benchmarks.workloads NAME [ARGUMENT]...
 """
 
+import signal
 import sys
 import time
 import tracemalloc
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import permutations
 from pathlib import Path
 
@@ -23,6 +25,35 @@ def bisc() -> Work:
         return greedy(tuple(entry + 1 for entry in perm), forksat.INF, forksat.INF) is not None
 
     return lambda: bisc(sortable, 7, 8)
+
+
+def bisc_on_network(machine: str, seconds: str) -> Work:
+    """bisc gets forksat's own search as its sorter, and is stopped after so many seconds."""
+    from permuta.bisc import bisc
+
+    from forksat.networks.descriptions import as_network
+    from forksat.networks.search import Search
+
+    search = Search(as_network(machine).rules)
+
+    def sortable(perm: tuple[int, ...]) -> bool:
+        return not search.core(search.start(tuple(entry + 1 for entry in perm)))
+
+    def work() -> None:
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.alarm(int(seconds))
+        with suppress(KeyboardInterrupt):
+            bisc(sortable, 8, 9)
+
+    return work
+
+
+def network_verdict(machine: str, length: str, seed: str) -> Work:
+    from benchmarks.hard import shuffled
+    from forksat.jobs.choosing import choose_machine
+
+    chosen, perm = choose_machine(None, None, machine), shuffled(int(length), int(seed))
+    return lambda: chosen.run_engine("sat", perm)
 
 
 def permuta_count(length: str) -> Work:

@@ -68,7 +68,7 @@ def test_the_folder_has_every_machine_with_a_basis_and_is_small():
     assert sum(path.stat().st_size for path in files) < 5_000_000
 
 
-@pytest.mark.parametrize(("s", "t"), [slow_if(min(s, t) > 2, s, t) for s, t in FORKSTACK_BASES])
+@pytest.mark.parametrize(("s", "t"), [slow_if(s == 3 or t == 3, s, t) for s, t in FORKSTACK_BASES])
 def test_the_forkstack_as_a_network_gives_the_complements(s, t):
     text = (ROOT / "examples/forkstack.toml").read_text()
     text = (
@@ -80,17 +80,17 @@ def test_the_forkstack_as_a_network_gives_the_complements(s, t):
     assert set(map(complement, basis)) == set(FORKSTACK_BASES[s, t])
 
 
-@pytest.mark.parametrize("first", [slow_if(seed > 0, seed) for seed in range(0, 300, 25)])
+@pytest.mark.parametrize("first", [slow_if(seed > 0, seed) for seed in range(0, 300, 12)])
 @pytest.mark.parametrize("trial", [0, 30], ids=["enumeration", "induction"])
 def test_random_networks_have_the_bases_of_the_plain_search(monkeypatch, first, trial):
     monkeypatch.setattr(route, "TRIAL_STEPS_A_PERMUTATION", trial)
     inductions = 0
-    for seed in range(first, first + 25):
+    for seed in range(first, first + 12):
         network = random_network(Random(seed))
         basis = forksat.find_basis(machine=network, max_length=6, certificate="c")
         assert basis.basis == plain_basis(rules_of(network), 6), seed
         inductions += "tree" in records_of("c")[1]
-    assert inductions > 15 if trial else inductions == 0
+    assert inductions > 6 if trial else inductions == 0
 
 
 @pytest.mark.parametrize("options", [["-m", ELDER], ["-m", "stack then stack", "--max-length", 6]])
@@ -227,11 +227,11 @@ def test_verify_says_what_the_moves_do_and_no_name_of_the_authors(cli):
 
 
 def test_verify_holds_a_certificate_to_the_machine_that_is_named(cli):
-    forksat.find_basis(machine="pop-stack or pop-stack(2)", certificate="c")
+    forksat.find_basis(machine="stack or queue", certificate="c")
     forksat.find_basis(1, 1, certificate="forkstack")
     for machine, code in {
-        "pop-stack(2) or pop-stack": 0,
-        "pop-stack or pop-stack": 1,
+        "queue or stack": 0,
+        "stack or queue(9)": 1,
         "stack": 1,
     }.items():
         assert cli("verify", "c", "-m", machine).code == code

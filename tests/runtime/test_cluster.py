@@ -58,6 +58,10 @@ def test_a_cluster_gives_the_same_results_even_if_a_worker_dies(cli, dask, launc
     assert Path("c.gz").read_bytes() == true_bytes
     assert cli("verify", "c.gz", "--scheduler", address).code == 0
 
+    line = ["basis", "-m", "stack or queue", "--certificate"]
+    assert cli(*line, "there", "--scheduler", address) == cli(*line, "here")
+    assert Path("there").read_bytes() == Path("here").read_bytes()
+
     forksat.find_basis(4, 3, method="patterns", certificate="here.gz")
     derive = ["basis", "-s4", "-t3", "--method", "patterns", "--certificate", "there.gz"]
     assert cli(*derive, "--scheduler", address).code == 0
