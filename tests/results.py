@@ -65,6 +65,14 @@ def samples():
     if hasattr(forksat, "write_suite"):
         found["explained"] = forksat.check("43215", 2, 3, explain=True)
         found["benchmark"] = forksat.write_suite("suite", max_length=8)[0]
+    if hasattr(forksat, "Network"):
+        machine = "pop-stack(2) then increasing-stack"
+        found["network-basis"] = forksat.find_basis(machine=machine, certificate="n")
+        found["network-valid"] = forksat.verify("n")
+        found["network-sortable"] = forksat.check("213", machine=machine)
+        found["network-refuted"] = forksat.certify("12", machine=machine)
+        found["network-counts"] = forksat.count(5, machine=machine)
+        found["network-comparison"] = forksat.crosscheck(machine=machine, sorter=bool, max_length=4)
     return found
 
 

@@ -1,6 +1,6 @@
 """Reads a network from a short description, or from a TOML file. A mistake is named.
 
-A description compiles to containers and moves, and nothing outside this file knows a part's name.
+A description compiles to containers and moves, and no job depends on a part's name.
 """
 
 import os

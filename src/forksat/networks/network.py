@@ -9,6 +9,7 @@ from forksat.checker.networks.claims import LETTERS, read_rules, rules_in_words
 from forksat.core.machine import INF
 from forksat.core.network import INPUT, OUTPUT, Rules
 from forksat.core.portable import portable
+from forksat.formats import html
 
 
 @portable
@@ -61,6 +62,9 @@ class Network:
 
     def __str__(self) -> str:
         return "\n".join(rules_in_words(self.rules))
+
+    def _repr_html_(self) -> str:
+        return html.paragraphs(self.title) + html.preformatted(str(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle holds the JSON, which is promised, and none of the classes inside the rules."""
