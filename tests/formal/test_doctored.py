@@ -15,6 +15,7 @@ import pytest
 
 import forksat
 from forksat.coq import project
+from forksat.forkstack.coq import claims
 from proofs.rebuild import FOLDER
 from tests.formal.coq import COQ, needs_build, needs_coq
 
@@ -42,9 +43,9 @@ def command(monkeypatch):
     for name, text in STAND_IN.items():
         Path("sources", name).write_text(text)
     monkeypatch.setattr(project, "SOURCES", Path("sources").absolute())
-    monkeypatch.setattr(project, "theorem_files", lambda _: {})
-    monkeypatch.setattr(project, "FOR_EVIDENCE", [])
-    monkeypatch.setattr(project, "_evidence", lambda _: ["Definition evidence_1_1 := I."])
+    monkeypatch.setattr(claims, "theorem_files", lambda _: {})
+    monkeypatch.setattr(claims, "FOR_EVIDENCE", [])
+    monkeypatch.setattr(claims, "_evidence", lambda _: ["Definition evidence_1_1 := I."])
     return forksat.export_coq(TRUE, "out")
 
 
@@ -144,13 +145,13 @@ def test_an_axiom_in_the_evidence(command):
 def test_verify_rejects_a_claim_that_rests_on_an_axiom(cli, command, monkeypatch):
     assert cli("verify", "--coq", TRUE).code == 0
     axiom = AXIOM.replace("1 :: 2 ::", "2 :: 1 :: 3 ::").splitlines()
-    monkeypatch.setattr(project, "_evidence", lambda _: axiom)
+    monkeypatch.setattr(claims, "_evidence", lambda _: axiom)
     outcome = cli("verify", "--coq", TRUE)
     assert (outcome.code, "rests on Axioms: BasisEvidence.evidence_1_1" in outcome.out) == (1, True)
 
 
 def test_a_failure_of_coq_is_no_verdict(cli, command, monkeypatch):
-    monkeypatch.setattr(project, "_evidence", lambda _: ["No such command."])
+    monkeypatch.setattr(claims, "_evidence", lambda _: ["No such command."])
     outcome = cli("verify", "--coq", TRUE)
     assert (outcome.code, "Coq failed on Data/BasisEvidence.v" in outcome.err) == (3, True)
 

@@ -1,8 +1,6 @@
 """``forksat export --format coq``, as a referee would use it."""
 
-import json
 import shutil
-import subprocess
 from itertools import product
 from pathlib import Path
 
@@ -12,35 +10,17 @@ import forksat
 from forksat.coq import project
 from forksat.jobs.coq import export_coq
 from proofs.rebuild import FOLDER, THEOREM
-from tests.formal.coq import COQ, needs_build, needs_coq
+from tests.formal.coq import (
+    CLOSED,
+    COQ,
+    check_claim,
+    export,
+    members_in,
+    needs_build,
+    needs_coq,
+    shell,
+)
 from tests.known import BASES, ROOT
-
-CLOSED = "Closed under the global context"
-
-
-def export(cli, certificate, folder="out"):
-    return cli("export", "--certificate", certificate, "--format", "coq", "-o", folder)
-
-
-def shell(command):
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    result = subprocess.run(command, shell=True, **pipes)
-    return result.returncode, result.stdout
-
-
-def check_claim(folder):
-    """Have Coq check one export. What it shares with proofs/coq is taken as already built."""
-    for source in Path(folder).rglob("*.v"):
-        twin = COQ / source.relative_to(folder)
-        if twin.exists() and twin.read_bytes() == source.read_bytes():
-            shutil.copy(twin.with_suffix(".vo"), source.with_suffix(".vo"))
-    own = [name for name in ("Data/BasisEvidence.v", "Claim.v") if Path(folder, name).exists()]
-    return shell(" && ".join([f"cd {folder}", *(f"coqc -Q . Forksat {name}" for name in own)]))
-
-
-def members_in(claim):
-    lines = [line for line in Path(claim).read_text().splitlines() if line.endswith("] ::")]
-    return tuple(tuple(json.loads(line.removesuffix("::").replace(";", ","))) for line in lines)
 
 
 @needs_coq
