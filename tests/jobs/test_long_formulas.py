@@ -208,7 +208,8 @@ def test_a_table_from_before_the_last_column_keeps_its_rows(small_suite, more):
     Path("a/suite.csv").write_text(f"{','.join(old | more)}\n{','.join((old | more).values())}\n")
     names = small_suite(1)
     kept, *added = table_in("a")
-    assert list(kept.items()) == [*old.items(), ("falls_to_propagation", ""), *more.items()]
+    later = {"falls_to_propagation": "", "machine": ""}
+    assert list(kept.items()) == [*old.items(), *later.items(), *more.items()]
     assert [row["file"] for row in added] == names
 
 

@@ -112,7 +112,7 @@ class NetworkQuestion:
     def _second_opinion(self, engine: str, perm: Perm, obstruction: Obstruction | None) -> str:
         """Put the obstruction to the engine that was left out, and say what backs the verdict."""
         other = "search" if engine == "sat" else "sat"
-        reason = f"This input is slow for {other}"
+        reason = f"This input is too long or too hard for {other}"
         if obstruction is None:
             return f"{reason}, so {engine}'s moves were replayed instead."
         if obstruction.pattern != perm and (runs := self._if_quick(other, obstruction.pattern)):
