@@ -8,6 +8,7 @@ SYSTEM_TESTS := tests/cli tests/runtime tests/pictures tests/atlas/test_atlas.py
 	tests/jobs/test_check.py tests/jobs/test_verify.py tests/jobs/test_export.py \
 	tests/jobs/test_long_formulas.py tests/jobs/crosscheck/test_own_sorters.py \
 	tests/forkstack/test_explain.py tests/test_arguments.py tests/test_pickles.py \
+	tests/networks/test_descriptions.py tests/networks/test_crosscheck.py \
 	--ignore tests/runtime/test_cluster.py --ignore tests/runtime/test_slurm.py
 
 .PHONY: run test test-slow test-windows lint proofs formal formal-proofs coq-installed atlas \

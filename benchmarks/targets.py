@@ -124,8 +124,6 @@ def long_sat(folder: Path) -> Iterator[Row]:
             yield "`sat`, length 10⁶, sortable", longest, "length 10⁵", long, growth(longest, long)
 
 
-
-
 def exporting(folder: Path) -> Iterator[Row]:
     line = ["export", "--file", one_line_input(folder, 1000, "sortable"), "--encoding"]
     ours = command(*line, "cuts", "-o", folder / "cuts.cnf")

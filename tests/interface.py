@@ -45,6 +45,12 @@ COMMAND_LINES = [
     "count -n 3",
     "gf -s1 -t1",
     "audit bounded-algorithm",
+    "check 21 231 -m stack",
+    "basis -m stack --certificate network",
+    "certify wrong -m stack",
+    "verify network",
+    "crosscheck -m stack --max-length 3",
+    "count -n 3 -m stack",
 ]
 
 

@@ -61,7 +61,7 @@ def test_the_samples_have_every_public_result():
 
 
 @pytest.mark.parametrize(
-    "path", sorted(ROOT.glob("tests/data/pickles/0c90644/*.pickle")), ids=lambda path: path.stem
+    "path", sorted(ROOT.glob("tests/data/pickles/0.4.0/*.pickle")), ids=lambda path: path.stem
 )
 def test_a_new_pickle_names_no_module_that_could_move(path):
     assert b"forksat." not in pickle.dumps(pickle.loads(path.read_bytes()))

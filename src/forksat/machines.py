@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol
 from forksat.core.errors import EnginesDisagree
 from forksat.core.permutations import Perm, deletions, show
 from forksat.core.portable import portable
+from forksat.limits import limit
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
@@ -134,6 +135,10 @@ class Machine(Protocol):
 
     def run_engine(self, engine: str, perm: Perm) -> Moves | None:
         """The engine's run, which has been replayed, or None if it finds none."""
+
+    def can_confirm(self, perm: Perm) -> bool:
+        """Whether ``second_opinion`` answers this input without undue work."""
+        return len(perm) <= limit(self.limit_of(self.second_opinion))
 
     def deletion_runs(self, member: Perm) -> tuple[Moves, ...]:
         """A run for each one-point deletion of a minimal unsortable permutation."""

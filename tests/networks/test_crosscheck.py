@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 import forksat
+from forksat.networks import deciding
 from forksat.networks.sampling import near_boundary, random_sortable
 from forksat.networks.search import Search
 from tests.known import ROOT
@@ -75,6 +76,13 @@ def test_a_random_disagreement_shrinks_to_a_member_of_the_basis():
     result = forksat.crosscheck(machine="stack", random=10, length=12, sorter=lambda perm: True)
     (found,) = result.disagreements
     assert found.permutation == found.obstruction.pattern == (2, 3, 1)
+
+
+def test_a_slow_search_is_not_asked_for_a_second_opinion(monkeypatch):
+    monkeypatch.setattr(deciding, "QUICK_STEPS", 0)
+    result = forksat.crosscheck(machine="stack", random=10, length=12, sorter=lambda perm: True)
+    (found,) = result.disagreements
+    assert (result.confirmed, "search" in found.verdicts) == (0, False)
 
 
 def test_a_finding_shows_the_networks_own_table():

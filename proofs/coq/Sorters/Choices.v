@@ -1,6 +1,6 @@
 (** What a win can do with the stretch, when no output is possible.
 
-    This joins Lemmas 3 to 5, for both sorters. Some cutting wins. If it does not make the stretch
+    This joins Lemmas G3 to G5, for both sorters. Some cutting wins. If it does not make the stretch
     increasing, and there are no gaps, then every good arrangement wins. *)
 From Coq Require Import Arith Lia List Permutation.
 From Forksat Require Import Statement Machine.Appending.

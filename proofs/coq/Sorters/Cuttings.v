@@ -1,4 +1,4 @@
-(** Lemma 4: there are four ways to cut a stretch and leave a near-decreasing stack.
+(** Lemma G4: there are four ways to cut a stretch and leave a near-decreasing stack.
 
     Two successive pieces are near-decreasing in both orders: as they lay in the input, and as they
     lie on the stack. So one of them follows the other, which means that it starts with the

@@ -1,4 +1,4 @@
-(** Lemma 5: unless an interval lies on the stack with its least value on top, any good
+(** Lemma G5: unless an interval lies on the stack with its least value on top, any good
     arrangement of it does as well.
 
     Whatever lands on the interval is higher, so no pop takes an entry of the interval together

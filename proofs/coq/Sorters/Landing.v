@@ -1,4 +1,4 @@
-(** Lemma 6: [land] puts blocks on the stack exactly when the result is good.
+(** Lemma G6: [land] puts blocks on the stack exactly when the result is good.
 
     The lowest of the new blocks either joins the top block of the stack, or lies above it, or lies
     below it and leaves a jump. A joined block may be too long, though both of its parts fit. *)

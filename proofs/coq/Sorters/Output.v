@@ -1,6 +1,6 @@
 (** Output of the block that ends with the largest value, from the stack or from the input.
 
-    It is legal if the block fits the forks, and by Lemma 2 it loses nothing. *)
+    It is legal if the block fits the forks, and by Lemma G2 it loses nothing. *)
 From Coq Require Import Arith Lia List Permutation.
 From Forksat Require Import Statement Machine.Appending.
 From Forksat.Sorters Require Import Blocks Loop Piles Stretches Winning Turns Pushes.

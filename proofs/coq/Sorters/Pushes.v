@@ -1,4 +1,4 @@
-(** Lemma 3: when no output is possible, a win starts by pushing the whole stretch.
+(** Lemma G3: when no output is possible, a win starts by pushing the whole stretch.
 
     No pop can be made before the largest value is on the stack, and a push that goes past the end
     of the stretch leaves a jump on the stack. So the stretch is cut into pieces, each one push. *)

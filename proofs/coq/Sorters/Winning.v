@@ -98,7 +98,7 @@ Section Capacities.
   Lemma winning_stack_lower m input stack x : winning m input stack -> In x stack -> x < S m.
   Proof. intros Hholds%winning_holds Hin. pose proof (holds_in _ _ _ x Hholds). intuition lia. Qed.
 
-  (** * Lemma 1: the stack of a winning stage is good *)
+  (** * Lemma G1: the stack of a winning stage is good *)
 
   Definition good stack :=
     near_decreasing stack
@@ -128,7 +128,7 @@ Section Capacities.
           apply in_seq in Hin. enough (hd 0 tail < S m) by lia. auto using in_or_app, hd_in.
   Qed.
 
-  (** * Lemma 2: output loses nothing *)
+  (** * Lemma G2: output loses nothing *)
 
   Definition up_to bound := filter (fun x => x <=? bound).
 

@@ -5,6 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from forksat.checker.refutation import Refutation, Step
 from forksat.checker.variables import Clause, Variables
 
+INSTANCE_TAG = "forksat-instance"
+"""Opens the comment from which ``decode`` rebuilds an instance."""
+
 
 def numbers_line(numbers: Iterable[int]) -> str:
     return " ".join([*map(str, numbers), "0"])

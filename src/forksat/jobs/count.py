@@ -41,7 +41,8 @@ class Counts:
 
     def headline(self) -> str:
         name = capitalised(machine_of(self).class_name())
-        return f"{name}, lengths 0 to {len(self) - 1}, by the {self.method} method."
+        means = "counting equations" if self.method == "grammar" else f"{self.method} method"
+        return f"{name}, lengths 0 to {len(self) - 1}, by the {means}."
 
     def format(self, style: str = "text") -> str:
         """The counts as an aligned "text" table, or as an OEIS "bfile"."""

@@ -11,10 +11,11 @@ from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm
 from forksat.core.portable import portable
-from forksat.forkstack.encodings.exported import INSTANCE_TAG, stated_instance
+from forksat.forkstack.encodings.exported import stated_instance
 from forksat.forkstack.encodings.instance import Instance
 from forksat.formats import html
 from forksat.formats.answers import parse_answer
+from forksat.formats.dimacs import INSTANCE_TAG
 from forksat.formats.lists import brief
 from forksat.formats.text import capitalised, decode_text
 from forksat.jobs.choosing import machine_of
@@ -134,9 +135,9 @@ def _named_instance(comments: Sequence[str], source: str) -> AnyInstance:
             return stated_network_instance(facts)
         if facts.get("version") not in (1, 2):
             raise Rejected("this release reads versions 1, 2 and 3")
+        return stated_instance(facts, comments)
     except (Rejected, InputError) as error:
         raise InputError(f"{source}: its {INSTANCE_TAG} line is damaged: {error}") from None
-    return stated_instance(comments, source)
 
 
 def _check_model(instance: AnyInstance, model: set[int]) -> None:

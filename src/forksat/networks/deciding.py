@@ -82,12 +82,12 @@ class NetworkQuestion:
         return "sat" if formula_size(self.rules, length) <= limit("network formula") else "search"
 
     def _default_runs(self, perm: Perm) -> Runs:
-        runs, last_resort = self._if_quick("search", perm), self._last_resort(len(perm))
+        runs, last_resort = self.if_quick("search", perm), self._last_resort(len(perm))
         if runs:
-            return runs | self._if_quick("sat", perm)
+            return runs | self.if_quick("sat", perm)
         return {last_resort: run_engine(self.rules, last_resort, perm)}
 
-    def _if_quick(self, engine: str, perm: Perm) -> Runs:
+    def if_quick(self, engine: str, perm: Perm) -> Runs:
         """The engine's answer, or nothing."""
         is_large = engine == "sat" and formula_size(self.rules, len(perm)) > QUICK_SIZE
         if len(perm) <= limit(f"network {engine}") and not is_large:
@@ -115,7 +115,7 @@ class NetworkQuestion:
         reason = f"This input is too long or too hard for {other}"
         if obstruction is None:
             return f"{reason}, so {engine}'s moves were replayed instead."
-        if obstruction.pattern != perm and (runs := self._if_quick(other, obstruction.pattern)):
+        if obstruction.pattern != perm and (runs := self.if_quick(other, obstruction.pattern)):
             _require_no_run(other, obstruction.pattern, runs[other])
             return f"{reason}, so it confirmed the obstruction instead."
         return f"{reason}, and so is the obstruction: this is {engine}'s word alone."

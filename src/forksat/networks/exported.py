@@ -71,7 +71,7 @@ def _comments(instance: NetworkInstance) -> Iterator[str]:
     network = instance.network
     facts = {"version": VERSION, "permutation": instance.perm, "encoding": ENCODING}
     facts |= {"title": network.title, "network": network.to_json()}
-    yield f"forksat-instance {json.dumps(facts)}"
+    yield f"{dimacs.INSTANCE_TAG} {json.dumps(facts)}"
     yield "Satisfiable exactly when the network sorts the permutation."
     for station, container in enumerate(stations_of(network.rules)):
         yield f"station {station}: {network.name_of(container)}"

@@ -113,6 +113,9 @@ class NetworkMachine(Machine):
 
         return SharedSolver(self.network.rules, length)
 
+    def can_confirm(self, perm: Perm) -> bool:
+        return bool(NetworkQuestion(self.network.rules).if_quick(self.second_opinion, perm))
+
     def find_obstruction(self, perm: Perm) -> Obstruction | None:
         return NetworkQuestion(self.network.rules).answer(perm).obstruction
 

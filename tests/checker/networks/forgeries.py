@@ -142,6 +142,12 @@ def long_lists(records):
     records[1:] = [{"states": []}]
 
 
+def large_formula(records):
+    places = list(range(1, 73))
+    records[0] |= {"permutation": places, "sortable": False}
+    records[1] = {"positions": places, "refutation": [[[], [1]]]}
+
+
 def squeezed(edit):
     def zipped(records):
         edit(records)
@@ -226,6 +232,7 @@ forgery(
         }
     ),
 )
+forgery("a large formula", "network's run", "its formula has size", large_formula)
 forgery("many witnesses", "stack", "limit for the witnesses", many_witnesses)
 
 HOSTILE = {

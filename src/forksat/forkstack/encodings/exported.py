@@ -21,7 +21,6 @@ from forksat.formats import dimacs
 from forksat.formats.capacities import capacities_json
 from forksat.limits import limit
 
-INSTANCE_TAG = "forksat-instance"
 ENTRIES_TAG = "forksat-entries"
 ENTRIES_A_LINE = 100
 
@@ -82,39 +81,26 @@ def header_comments(instance: Instance) -> list[str]:
 def _facts_line(instance: Instance, **first: object) -> str:
     question = {"encoding": instance.encoding, "horizon": instance.horizon}
     facts = first | capacities_json(instance.s, instance.t) | question
-    return f"{INSTANCE_TAG} {json.dumps(facts)}"
+    return f"{dimacs.INSTANCE_TAG} {json.dumps(facts)}"
 
 
-def stated_instance(comments: Sequence[str], source: str) -> Instance:
-    """The instance that these comment lines name."""
-
-    def tagged(tag: str) -> list[str]:
-        return [line.partition(tag)[2] for line in comments if line.split(None, 2)[1:2] == [tag]]
-
-    if not (lines := tagged(INSTANCE_TAG)):
-        raise InputError(
-            f"{source} has no 'c {INSTANCE_TAG}' line: forksat export did not write it"
-        )
-    try:
-        facts = reading.record(lines[0].encode())
-        question = "s", "t", "encoding", "horizon"
-        if facts.get("version") == 1:
-            _, entries, *asked = reading.fields(facts, "version", "permutation", *question)
-        elif facts.get("version") == 2:
-            _, length, *asked = reading.fields(facts, "version", "length", *question)
-            entries = _joined(tagged(ENTRIES_TAG), length)
-        else:
-            raise Rejected("this release reads versions 1 and 2")
-        s, t, encoding, horizon = asked
-        return Instance(
-            reading.permutation(entries),
-            reading.capacity(s),
-            reading.capacity(t),
-            reading.typed(encoding, str),
-            None if horizon is None else reading.typed(horizon, int),
-        )
-    except (Rejected, InputError) as error:
-        raise InputError(f"{source}: its {INSTANCE_TAG} line is damaged: {error}") from None
+def stated_instance(facts: reading.Record, comments: Sequence[str]) -> Instance:
+    """The instance that a header of version 1 or 2 names. Raises ``Rejected`` if it is damaged."""
+    question = "s", "t", "encoding", "horizon"
+    if facts["version"] == 1:
+        _, entries, *asked = reading.fields(facts, "version", "permutation", *question)
+    else:
+        _, length, *asked = reading.fields(facts, "version", "length", *question)
+        tagged = (line for line in comments if line.split(None, 2)[1:2] == [ENTRIES_TAG])
+        entries = _joined([line.partition(ENTRIES_TAG)[2] for line in tagged], length)
+    s, t, encoding, horizon = asked
+    return Instance(
+        reading.permutation(entries),
+        reading.capacity(s),
+        reading.capacity(t),
+        reading.typed(encoding, str),
+        None if horizon is None else reading.typed(horizon, int),
+    )
 
 
 def _joined(lines: list[str], length: object) -> list[int]:

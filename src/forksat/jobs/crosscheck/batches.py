@@ -12,7 +12,6 @@ from forksat.core.permutations import Perm
 from forksat.jobs.crosscheck.panel import Fault, Lineup, Panel
 from forksat.jobs.crosscheck.program import OutOfStep
 from forksat.jobs.crosscheck.shrinking import shrink_fault
-from forksat.limits import limit
 
 FREE_ENTRIES = 6
 RANDOM_BATCH = 10
@@ -92,8 +91,7 @@ def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
     tally = Tally()
     names = [entrant.name for entrant in lineup.entrants]
     machine, second = lineup.machine, lineup.machine.second_opinion
-    is_short = batch.length <= limit(machine.limit_of(second))
-    can_confirm = is_short and second not in (*names, lineup.judge)
+    is_independent = second not in (*names, lineup.judge)
     if isinstance(batch, Every):
         rest = [value for value in range(1, batch.length + 1) if value not in batch.prefix]
         perms = [batch.prefix + tail for tail in permutations(rest)]
@@ -109,7 +107,7 @@ def _examine(lineup: Lineup, batch: Batch, pause: float | None) -> Tally:
             # No later question would bring to light a stray line after the last answer.
             if pause is not None or number == len(perms) - 1:
                 panel.take_care(pause or 0)
-            confirm = can_confirm and number == chosen
+            confirm = is_independent and number == chosen and machine.can_confirm(perm)
             truth, faults = panel.examine(perm, [*names, second] if confirm else names)
             tally.checked += 1
             tally.sortable += truth

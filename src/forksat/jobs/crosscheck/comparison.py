@@ -244,8 +244,8 @@ def _minimal(tally: Tally) -> list[tuple[Perm, list[Fault]]]:
 
 def _settle(machine: Machine, finding: tuple[Perm, list[Fault]]) -> Disagreement:
     """Ask sat and the second engine afresh. The evidence comes from them."""
-    (perm, faults), second = finding, machine.second_opinion
-    judges = ["sat", second] if len(perm) <= limit(machine.limit_of(second)) else ["sat"]
+    perm, faults = finding
+    judges = ["sat", machine.second_opinion] if machine.can_confirm(perm) else ["sat"]
     runs = {name: machine.run_engine(name, perm) for name in judges}
     verdicts = {fault.sorter: fault.verdict for fault in faults if fault.verdict is not None}
     verdicts |= {name: run is not None for name, run in runs.items()}
