@@ -2,13 +2,13 @@ import pickle
 import sys
 from pathlib import Path
 from random import Random
+from unittest.mock import Mock
 
 import pytest
 
 import forksat
-from forksat.networks import deciding
 from forksat.networks.sampling import near_boundary, random_sortable
-from forksat.networks.search import Search
+from forksat.networks.search import OutOfSteps, Search
 from tests.known import ROOT
 from tests.networks.plain import plainly_sortable, random_network, rules_of
 
@@ -79,7 +79,7 @@ def test_a_random_disagreement_shrinks_to_a_member_of_the_basis():
 
 
 def test_a_slow_search_is_not_asked_for_a_second_opinion(monkeypatch):
-    monkeypatch.setattr(deciding, "QUICK_STEPS", 0)
+    monkeypatch.setattr(Search, "run", Mock(side_effect=OutOfSteps))
     result = forksat.crosscheck(machine="stack", random=10, length=12, sorter=lambda perm: True)
     (found,) = result.disagreements
     assert (result.confirmed, "search" in found.verdicts) == (0, False)

@@ -114,7 +114,7 @@ def test_nothing_in_a_checkpoint_is_believed(cli, launch, true_bytes):
     [
         ('{"checkpoint":1,"s":2,"t":3,"complete_to":"all"}\n', "another claim: s = 2, t = 3"),
         ('{"checkpoint":1,"s":3,"t":2,"complete_to":6}\n', "another claim"),
-        ('{"checkpoint":3}\n', "version 3"),
+        ('{"checkpoint":4}\n', "version 4"),
         ('{"checkpoint":2,"claim":"patterns"}\n', "another claim: the arc patterns"),
         ("my thesis\n", "not a checkpoint"),
     ],

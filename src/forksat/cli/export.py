@@ -56,6 +56,7 @@ def export(
     Example:
       forksat export 236415 --encoding steps -o 236415.cnf
       forksat export 2435761 -m "stack then stack" -o 2435761.cnf
+      forksat basis -s 2 -t 2 --certificate U-2-2.jsonl.gz
       forksat export --certificate U-2-2.jsonl.gz -o refutations
     """
     if certificate is None:
