@@ -11,7 +11,7 @@ import pytest
 import forksat
 from forksat.core.permutations import complement, inverse
 from forksat.networks.known import KNOWN
-from forksat.networks.prover import route
+from forksat.networks.prover import induction, route
 from proofs.rebuild import NETWORKS
 from tests.jobs.strict import assert_strict
 from tests.known import BASES as FORKSTACK_BASES
@@ -109,6 +109,15 @@ def test_a_search_that_does_not_close_stops_by_itself_with_what_it_found(cli, mo
     assert (first.record["undecided"], "s" in first.record) == (True, False)
     assert "--max-length" in first.err
     assert "infinite" not in first.err + first.out
+
+
+def test_a_proof_too_large_for_a_certificate_is_stopped_or_replaced(cli, monkeypatch):
+    monkeypatch.setattr(induction, "MAX_STATES", 0)
+    monkeypatch.setattr(route, "TRIAL_STEPS_A_PERMUTATION", 10**6)
+    outcome = cli("basis", "-m", "stack", "--no-checkpoint")
+    assert outcome.code == 3
+    assert ("--max-length" in outcome.err, "--effort" in outcome.err) == (True, False)
+    assert forksat.find_basis(machine="stack", max_length=4).basis == ((2, 3, 1),)
 
 
 def test_more_effort_resumes_and_gives_the_same_bytes(cli, monkeypatch):

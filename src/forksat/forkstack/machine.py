@@ -9,7 +9,6 @@ from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity, Run, check_run
 from forksat.core.permutations import Perm, complement, inverse
 from forksat.forkstack import runs
-from forksat.forkstack.deciding import ForkQuestion
 from forksat.forkstack.engines import ENGINES, SOLVERS, engine_names, limit_of, run_engine
 from forksat.forkstack.sorters.obstruction import find_obstruction
 from forksat.formats.capacities import capacities_json
@@ -22,6 +21,7 @@ if TYPE_CHECKING:
     from forksat.checker.certificate import Certificate, NumberedLine
     from forksat.checker.refutation import Discharged
     from forksat.coq.project import Files
+    from forksat.forkstack.deciding import ForkQuestion
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,9 @@ class Forkstack(Machine):
 
     def question(
         self, engines: str | Iterable[str], encoding: str | None, fewest_moves: bool, explain: bool
-    ) -> ForkQuestion:
+    ) -> "ForkQuestion":
+        from forksat.forkstack.deciding import ForkQuestion
+
         named = self.engine_names(engines)
         return ForkQuestion(self.s, self.t, named, encoding, fewest_moves, explain)
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 
 from forksat.arguments import as_integer
-from forksat.certificates.checking import load_checked
-from forksat.checker.certificate import JUDGES
 from forksat.core.machine import INF
 from forksat.formats import dimacs
 from forksat.formats.capacities import CapacityLike
@@ -54,6 +52,9 @@ def export_refutations(
     >>> "member-2-1-3" in export_refutations("U.jsonl.gz", "refutations")
     True
     """
+    from forksat.certificates.checking import load_checked
+    from forksat.checker.certificate import JUDGES
+
     parsed = load_checked(certificate, workers or Workers(0))
     folder = make_directory(directory)
     judge = JUDGES[parsed.claim.format]

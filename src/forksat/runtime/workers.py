@@ -11,7 +11,6 @@ or are in a folder that the caller deletes.
 import math
 import os
 import sys
-import tempfile
 import threading
 import time
 from collections import deque
@@ -201,6 +200,8 @@ def map_with_scratch(
     workers: Workers, function: Callable[[Task], Result], tasks: Sequence[Task], label: str
 ) -> list[Result]:
     """Like ``workers.map``, but whatever the tasks get from ``tempfile`` is gone afterwards."""
+    import tempfile
+
     if workers.scheduler or not workers.jobs:
         return list(workers.map(function, tasks, label))  # Such tasks are never killed.
     with explained("make", "a temporary folder"):
@@ -214,6 +215,8 @@ def map_with_scratch(
 
 
 def _run_with_scratch(folder: str, function: Callable[[Task], Result], task: Task) -> Result:
+    import tempfile
+
     usual, tempfile.tempdir = tempfile.tempdir, folder
     try:
         return function(task)

@@ -29,7 +29,7 @@ from forksat.checker.networks.induction import (
 )
 from forksat.checker.networks.states import MAX_STATES, avoiders, entries_of
 from forksat.checker.reading import Reach
-from forksat.core.errors import Rejected, Undecided
+from forksat.core.errors import Rejected
 from forksat.core.machine import INF
 from forksat.core.network import OUTPUT, Rules, State
 from forksat.core.permutations import Perm
@@ -42,9 +42,13 @@ from forksat.networks.prover.nodes import (
     renumbered,
     settle,
 )
-from forksat.networks.search import Packed, Search, pack, part_of, unpack
+from forksat.networks.search import OutOfSteps, Packed, Search, pack, part_of, unpack
 
 WAVE = 200
+
+
+class Outgrown(OutOfSteps):
+    """The proof is too large for a certificate, so more effort would not help."""
 
 
 class Induction:
@@ -80,7 +84,7 @@ class Induction:
             }
             states = self._sift(earlier)
         if len(self.lost.states) > MAX_STATES or self._nodes > induction.MAX_NODES:
-            raise Undecided("the proof has outgrown the limits of a certificate")
+            raise Outgrown("the proof has outgrown the limits of a certificate")
 
     def _sift(self, found: dict[int, list[State]]) -> list[Packed]:
         """Make a blocker of each candidate that can finish. Return a lost state in each other."""
@@ -193,7 +197,7 @@ def _ruling_out_limits(rules: Rules, reach: Reach, budget: Budget) -> list[Packe
             for length, _ in enumerate(takewhile(bool, levels)):
                 budget.require_room_for(length)
         except Rejected:
-            raise Undecided(
+            raise Outgrown(
                 f"a container of capacity {capacity} can be filled in too many ways"
             ) from None
     return found
