@@ -138,7 +138,7 @@ def many_witnesses(records):
 
 
 def long_lists(records):
-    records[0] |= {"basis": [], "complete_to": 60}
+    records[0] |= {"basis": [], "complete_to": 10}
     records[1:] = [{"states": []}]
 
 
