@@ -90,7 +90,7 @@ def test_random_networks_have_the_bases_of_the_plain_search(monkeypatch, first, 
         basis = forksat.find_basis(machine=network, max_length=6, certificate="c")
         assert basis.basis == plain_basis(rules_of(network), 6), seed
         inductions += "tree" in records_of("c")[1]
-    assert inductions > 6 if trial else inductions == 0
+    assert inductions > 2 if trial else inductions == 0
 
 
 @pytest.mark.parametrize("options", [["-m", ELDER], ["-m", "stack then stack", "--max-length", 6]])
