@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import forksat, measure, print_header, print_row
-from forksat.checker.forkstack.claims import MAX_PROVED_CAPACITY
+from forksat.checker.sizes import MAX_PROVED_CAPACITY
 
 
 def main(path: Path) -> None:

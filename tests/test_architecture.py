@@ -35,6 +35,7 @@ def imports_in(path, and_names=False):
 
 
 def loaded_by(*arguments):
+    """Each word in the name of a module that a command loads."""
     code = (
         "import sys; from forksat.cli.main import run\n"
         # The work is done here, and not in workers, so that its imports show.
@@ -42,7 +43,7 @@ def loaded_by(*arguments):
         "assert run(sys.argv[1:]) == 0; print(*sys.modules)"
     )
     output = subprocess.check_output([sys.executable, "-c", code, *arguments], text=True)
-    return {name.split(".")[0] for name in output.splitlines()[-1].split()}
+    return {part for name in output.splitlines()[-1].split() for part in name.split(".")}
 
 
 def test_the_table_has_every_room_and_no_other():
@@ -91,6 +92,14 @@ def test_commands_import_only_the_libraries_that_they_need():
     assert loaded_by("verify", "c") & heavy == set()
     assert loaded_by("basis", "--method", "patterns", "--certificate", "c") & heavy == set()
     assert loaded_by("verify", "c") & heavy == set()
+
+
+def test_a_command_loads_only_its_own_kind_of_machine_and_verify_no_engine():
+    for line in ("check 35142", "export 21", "count -n 3", "basis -s 1 --certificate c"):
+        assert "networks" not in loaded_by(*line.split())
+    assert not loaded_by("verify", "c") & {"networks", "sorters", "prover"}
+    assert "networks" in loaded_by("basis", "-m", "stack", "--certificate", "c")
+    assert not loaded_by("verify", "c") & {"obligations", "search", "prover"}
 
 
 def test_every_public_name_is_there_and_documented():

@@ -6,12 +6,8 @@ its own limits, and those that bound a request are taken from it.
 
 from typing import NamedTuple
 
-from forksat.checker.forkstack.claims import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
-from forksat.checker.networks import claims as networks
-from forksat.checker.networks.events import MAX_SIZE, formula_size
-from forksat.checker.reading import MAX_REFUTED_LENGTH
+from forksat.checker import sizes
 from forksat.core.errors import InputError
-from forksat.core.network import Rules
 
 
 class Limit(NamedTuple):
@@ -33,10 +29,12 @@ LIMITS = {
     "horizon": Limit(96, "horizon", "the steps encoding"),
     "cpsat": Limit(200, "length", "cpsat"),
     "fewest": Limit(200, "length", "a plan in the fewest moves"),
-    "refutation": Limit(MAX_REFUTED_LENGTH, "length", "the obstruction in a certificate"),
+    "refutation": Limit(sizes.MAX_REFUTED_LENGTH, "length", "the obstruction in a certificate"),
     "occurrence": Limit(60, "length", "Patterns.occurrence"),
-    "bounded basis": Limit(MAX_COMPLETE_TO, "length", "a basis with --max-length"),
-    "proved capacity": Limit(MAX_PROVED_CAPACITY, "finite capacity", "a basis at all lengths"),
+    "bounded basis": Limit(sizes.MAX_COMPLETE_TO, "length", "a basis with --max-length"),
+    "proved capacity": Limit(
+        sizes.MAX_PROVED_CAPACITY, "finite capacity", "a basis at all lengths"
+    ),
     "exhaustive inputs": Limit(10, "length", "crosscheck --max-length"),
     "random length": Limit(10_000, "length", "crosscheck --random"),
     "random inputs": Limit(10**6, "inputs", "crosscheck --random"),
@@ -47,16 +45,16 @@ LIMITS = {
     "gf capacity": Limit(100, "finite capacity", "gf"),
     "digits": Limit(10_000, "digits", "gf"),
     "terms": Limit(20, "terms", "gf"),
-    "containers": Limit(networks.MAX_CONTAINERS, "containers", "a network"),
-    "moves": Limit(networks.MAX_MOVES, "moves", "a network"),
-    "avoided patterns": Limit(networks.MAX_AVOIDED, "avoided patterns", "a container"),
-    "avoided length": Limit(networks.MAX_AVOIDED_LENGTH, "entries", "an avoided pattern"),
-    "network basis": Limit(networks.MAX_ENTRIES, "length", "a member of a network's basis"),
+    "containers": Limit(sizes.MAX_CONTAINERS, "containers", "a network"),
+    "moves": Limit(sizes.MAX_MOVES, "moves", "a network"),
+    "avoided patterns": Limit(sizes.MAX_AVOIDED, "avoided patterns", "a container"),
+    "avoided length": Limit(sizes.MAX_AVOIDED_LENGTH, "entries", "an avoided pattern"),
+    "network basis": Limit(sizes.MAX_ENTRIES, "length", "a member of a network's basis"),
     "network search": Limit(30, "length", "search on a network"),
     "network count": Limit(14, "length", "count on a network"),
-    "network sat": Limit(networks.MAX_LENGTH, "length", "sat on a network"),
+    "network sat": Limit(sizes.MAX_DECIDED_LENGTH, "length", "sat on a network"),
     "network formula": Limit(8_000_000, "formula size", "sat or an export on a network"),
-    "network refutation": Limit(MAX_SIZE, "formula size", "a network's certificate"),
+    "network refutation": Limit(sizes.MAX_FORMULA_SIZE, "formula size", "a network's certificate"),
     "effort": Limit(10_000, "effort", "the search for a network's basis"),
     "input bytes": Limit(512 * 2**20, "bytes, unpacked", "an input file"),
 }
@@ -70,14 +68,3 @@ def require_length(name: str, length: int) -> None:
     most, _, work = LIMITS[name]
     if length > most:
         raise InputError(f"length {length:,} is over the limit of {most:,} for {work}")
-
-
-def require_formula(name: str, rules: Rules, length: int) -> None:
-    """Refuse a length at which a network's formula would be over the named limit."""
-    require_length("network sat", length)
-    most, _, work = LIMITS[name]
-    if (size := formula_size(rules, length)) > most:
-        raise InputError(
-            f"at length {length} the formula has size {size:,}, "
-            f"which is over the limit of {most:,} for {work}"
-        )

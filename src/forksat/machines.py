@@ -4,7 +4,6 @@ A job chooses its machine once, with ``jobs/choosing.py``, and never asks which 
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol
 
 from forksat.core.errors import EnginesDisagree
@@ -15,6 +14,8 @@ from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
 if TYPE_CHECKING:
+    from random import Random
+
     from forksat.certificates.route import Route
     from forksat.checker.certificate import Certificate, NumberedLine
     from forksat.checker.refutation import Discharged
@@ -153,7 +154,7 @@ class Machine(Protocol):
 
     def find_obstruction(self, perm: Perm) -> Obstruction | None: ...
 
-    def near_boundary(self, length: int, generator: Random) -> Perm:
+    def near_boundary(self, length: int, generator: "Random") -> Perm:
         """A random permutation that is sortable, or one small change away from that."""
 
     def question(

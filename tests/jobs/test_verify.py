@@ -11,6 +11,7 @@ import pytest
 import forksat
 from forksat.checker import certificate as checker
 from forksat.checker import reading
+from forksat.checker.forkstack import bounded
 from forksat.checker.forkstack.states import Shape
 from forksat.core.machine import INF
 from forksat.core.permutations import show
@@ -102,7 +103,7 @@ def test_a_repeated_literal_counts_once():
 
 def test_the_evidence_is_counted_before_a_bounded_search(monkeypatch):
     Path("c").write_bytes(to_bytes([true_records("bounded")[0] | {"complete_to": 10}]))
-    monkeypatch.setattr(checker, "check_complete_to", None)
+    monkeypatch.setattr(bounded, "sortable_by_length", None)
     assert "no evidence for the member" in forksat.verify("c").reason
 
 
@@ -132,8 +133,9 @@ def test_nesting_that_only_just_parses_is_rejected(key):
 def test_a_repeated_line_ends_the_work(monkeypatch):
     claim, evidence = true_records("unsortable")
     Path("c").write_bytes(to_bytes([claim, *[evidence] * 50]))
-    checked = Mock(wraps=checker.FORKSTACK.check_evidence)
-    monkeypatch.setitem(checker.JUDGES, 1, checker.FORKSTACK._replace(check_evidence=checked))
+    judge = checker.judge_of(1)
+    checked = Mock(wraps=judge.check_evidence)
+    monkeypatch.setattr(checker, "judge_of", lambda _: judge._replace(check_evidence=checked))
     assert ("is repeated" in forksat.verify("c").reason, checked.call_count) == (True, 2)
 
 

@@ -5,53 +5,63 @@ and is then checked by itself. The certificate is valid when each is discharged 
 """
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
 from reprlib import repr as brief
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from forksat.checker import reading
-from forksat.checker.forkstack import claims as forkstack_claims
-from forksat.checker.forkstack import evidence as forkstack_evidence
-from forksat.checker.forkstack import obligations as forkstack_obligations
-from forksat.checker.forkstack.bounded import check_complete_to
-from forksat.checker.networks import claims as network_claims
-from forksat.checker.networks import evidence as network_evidence
 from forksat.checker.refutation import Discharged
 from forksat.core.errors import Rejected
+
+if TYPE_CHECKING:
+    from forksat.checker.forkstack.claims import Claim as ForkstackClaim
+    from forksat.checker.networks.claims import NetworkClaim
 
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]
 
 NumberedLine = tuple[int, bytes]
 Mapper = Callable[[Callable[[NumberedLine], str], Iterable[NumberedLine]], Iterable[str]]
 Part = TypeVar("Part")
-
-
-Claim = forkstack_claims.Claim | network_claims.NetworkClaim
+Claim: TypeAlias = "ForkstackClaim | NetworkClaim"
 
 
 class Judge(NamedTuple):
-    """The part of the checker for one kind of machine."""
+    """The part of the checker for one kind of machine.
+
+    ``search`` checks whatever the claim says that no evidence covers.
+    """
 
     read_claim: Callable[[reading.Record], Claim]
     read_outline: Callable[[Any, reading.ReadNext], tuple[Claim, Any]]
     obligations_of: Callable[[Any, Any], Iterable[str]]
     check_evidence: Callable[[Any, Any, bytes], Discharged]
+    search: Callable[[Any], None] | None = None
 
 
-FORKSTACK = Judge(
-    forkstack_claims.read_claim,
-    forkstack_evidence.read_outline,
-    forkstack_obligations.obligations_of,
-    forkstack_evidence.check_evidence,
-)
-NETWORKS = Judge(
-    network_claims.read_claim,
-    network_evidence.read_outline,
-    network_evidence.obligations_of,
-    network_evidence.check_evidence,
-)
-JUDGES = {1: FORKSTACK, 2: FORKSTACK, 3: NETWORKS}
-"""The judge of each format."""
+@cache
+def judge_of(version: int) -> Judge:
+    """The judge of a format. The other is never loaded, so it has no part in the verdict."""
+    return _networks() if version == 3 else _forkstack()
+
+
+def _forkstack() -> Judge:
+    from forksat.checker.forkstack import bounded, claims, evidence, obligations
+
+    return Judge(
+        claims.read_claim,
+        evidence.read_outline,
+        obligations.obligations_of,
+        evidence.check_evidence,
+        bounded.check_complete_to,
+    )
+
+
+def _networks() -> Judge:
+    from forksat.checker.networks import claims, evidence
+
+    return Judge(
+        claims.read_claim, evidence.read_outline, evidence.obligations_of, evidence.check_evidence
+    )
 
 
 class Certificate(NamedTuple):
@@ -77,21 +87,22 @@ def open_certificate(lines: Iterable[bytes]) -> Certificate:
         return _read(read, line)
 
     claim = read_next(read_claim, "it is empty")
-    return Certificate(*JUDGES[claim.format].read_outline(claim, read_next), rest)
+    return Certificate(*judge_of(claim.format).read_outline(claim, read_next), rest)
 
 
 def read_claim(line: bytes) -> Claim:
     head = reading.record(line)
     version = head.get("format")
-    if type(version) is not int or version not in JUDGES:
+    if type(version) is not int or version not in (1, 2, 3):
         raise Rejected(f"this release reads formats 1, 2 and 3, not {brief(version):.40}")
-    return JUDGES[version].read_claim(head)
+    return judge_of(version).read_claim(head)
 
 
 def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     """Raise ``Rejected`` unless the claim is proved. ``mapper`` may be a parallel ``map``."""
     claim, invariant, evidence = certificate
-    obligations = JUDGES[claim.format].obligations_of(claim, invariant)
+    judge = judge_of(claim.format)
+    obligations = judge.obligations_of(claim, invariant)
     met: set[str] = set()
     for name in mapper(partial(_discharge, claim, obligations), evidence):
         if name in met:
@@ -100,12 +111,12 @@ def check_certificate(certificate: Certificate, mapper: Mapper = map) -> None:
     for name in obligations:
         if name not in met:
             raise Rejected(f"there is no evidence for the {name:.100}")
-    if isinstance(claim, forkstack_claims.BasisClaim) and claim.complete_to != "all":
-        check_complete_to(claim.complete_to, claim.basis, claim.s, claim.t)
+    if judge.search:
+        judge.search(claim)
 
 
 def _discharge(claim: Claim, obligations: Iterable[str], line: NumberedLine) -> str:
-    return _read(partial(JUDGES[claim.format].check_evidence, claim, obligations), line).name
+    return _read(partial(judge_of(claim.format).check_evidence, claim, obligations), line).name
 
 
 def _read(read: Callable[[bytes], Part], line: NumberedLine) -> Part:

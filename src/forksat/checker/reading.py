@@ -10,6 +10,7 @@ from reprlib import repr as brief
 from typing import Any, Literal, TypeVar
 
 from forksat.checker.refutation import Step
+from forksat.checker.sizes import MAX_REFUTED_LENGTH
 from forksat.core.arcs import Arc, ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity, Move
@@ -22,7 +23,6 @@ MAX_VALUES = 4_000_000
 LIST_WEIGHT = 8
 """Towards ``MAX_VALUES``, a list or an object counts as this many, since it takes more memory."""
 
-MAX_REFUTED_LENGTH = 200
 MAX_PATTERN_LENGTH = 22
 MAX_ARCS = 4
 MAX_FORK = 10**9

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from random import Random
 from typing import TYPE_CHECKING, Any
 
 from forksat.core.errors import InputError
@@ -17,6 +16,8 @@ from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
 
 if TYPE_CHECKING:
+    from random import Random
+
     from forksat.certificates.route import Route
     from forksat.checker.certificate import Certificate, NumberedLine
     from forksat.checker.refutation import Discharged
@@ -76,7 +77,7 @@ class Forkstack(Machine):
     def find_obstruction(self, perm: Perm) -> Obstruction | None:
         return find_obstruction(perm, self.s, self.t)
 
-    def near_boundary(self, length: int, generator: Random) -> Perm:
+    def near_boundary(self, length: int, generator: "Random") -> Perm:
         from forksat.forkstack.sorters.sampling import near_boundary
 
         return near_boundary(length, self.s, self.t, generator)

@@ -53,11 +53,11 @@ def export_refutations(
     True
     """
     from forksat.certificates.checking import load_checked
-    from forksat.checker.certificate import JUDGES
+    from forksat.checker.certificate import judge_of
 
     parsed = load_checked(certificate, workers or Workers(0))
     folder = make_directory(directory)
-    judge = JUDGES[parsed.claim.format]
+    judge = judge_of(parsed.claim.format)
     obligations = judge.obligations_of(parsed.claim, parsed.invariant)
     names: list[str] = []
     for number, line in parsed.evidence:

@@ -14,9 +14,9 @@ from forksat.checker.networks.events import formula_size
 from forksat.core.errors import EnginesDisagree, Undecided
 from forksat.core.network import Rules
 from forksat.core.permutations import Perm, show
-from forksat.limits import limit, require_formula, require_length
+from forksat.limits import limit, require_length
 from forksat.machines import Obstruction, Outcome
-from forksat.networks.models import Run
+from forksat.networks.models import Run, require_formula
 from forksat.networks.search import OutOfSteps, Search
 
 QUICK_STEPS = 20_000

@@ -18,8 +18,7 @@ from forksat.checker.variables import Clause
 from forksat.core.errors import Rejected
 from forksat.core.permutations import Perm
 from forksat.formats import dimacs
-from forksat.limits import require_formula
-from forksat.networks.models import Run, RunReader
+from forksat.networks.models import Run, RunReader, require_formula
 from forksat.networks.network import Network
 
 VERSION, ENCODING = 3, "events"

@@ -1,4 +1,4 @@
-"""Reads a run off a model of the events encoding.
+"""The events encoding in use: how large its formula may be, and the run that a model describes.
 
 A model orders only the events in each *window* of nearby stations. The events of one move are
 consecutive in every window, so each window gives a sequence of moves, and those are merged.
@@ -7,13 +7,26 @@ consecutive in every window, so each window gives a sequence of moves, and those
 from collections.abc import Iterable
 from itertools import pairwise
 
-from forksat.checker.networks.events import Event, EventEncoding
+from forksat.checker.networks.events import Event, EventEncoding, formula_size
+from forksat.core.errors import InputError
 from forksat.core.network import ALL, Rules
 from forksat.core.permutations import Perm
+from forksat.limits import LIMITS, require_length
 
 Run = tuple[int, ...]
 Turn = tuple[int, int]
 """One move of a run: its number, and the first entry that it takes."""
+
+
+def require_formula(name: str, rules: Rules, length: int) -> None:
+    """Refuse a length at which the formula would be over the named limit."""
+    require_length("network sat", length)
+    most, _, work = LIMITS[name]
+    if (size := formula_size(rules, length)) > most:
+        raise InputError(
+            f"at length {length} the formula has size {size:,}, "
+            f"which is over the limit of {most:,} for {work}"
+        )
 
 
 class RunReader:

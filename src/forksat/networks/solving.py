@@ -8,9 +8,8 @@ from forksat.checker.networks.events import EventEncoding, event_formula
 from forksat.core.errors import Rejected, Undecided
 from forksat.core.network import INPUT, Rules
 from forksat.core.permutations import Perm, pattern_at, show
-from forksat.limits import require_formula
 from forksat.machines import Obstruction
-from forksat.networks.models import Run, RunReader
+from forksat.networks.models import Run, RunReader, require_formula
 from forksat.networks.network import Network
 from forksat.sat.solver import Solver, refute_clauses
 

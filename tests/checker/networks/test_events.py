@@ -9,7 +9,8 @@ from random import Random
 import pytest
 
 import forksat
-from forksat.checker.networks.events import MAX_SIZE, event_formula, formula_size
+from forksat.checker.networks.events import event_formula, formula_size
+from forksat.checker.sizes import MAX_FORMULA_SIZE
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF
 from forksat.core.network import (
@@ -92,7 +93,7 @@ def test_a_large_formula_is_refused_before_any_of_it_is_made(machine):
     rules = rules_of(machine)
     tracemalloc.start()
     try:
-        with pytest.raises(Rejected, match=f"over the limit of {MAX_SIZE:,}"):
+        with pytest.raises(Rejected, match=f"over the limit of {MAX_FORMULA_SIZE:,}"):
             event_formula(rules, tuple(range(1, 101)))
         assert tracemalloc.get_traced_memory()[1] < 100_000
     finally:

@@ -7,6 +7,7 @@ from a pair that a pop takes to a smaller one that can be finished.
 
 from collections.abc import Iterator
 
+from forksat.checker.forkstack.claims import BasisClaim, Claim
 from forksat.core.errors import Rejected
 from forksat.core.machine import Capacity
 from forksat.core.permutations import Perm, deletions, extensions, show
@@ -32,11 +33,13 @@ def sortable_by_length(length: int, s: Capacity, t: Capacity) -> Iterator[set[Pe
         yield {tuple(source) for stack, source in reached if not stack}
 
 
-def check_complete_to(length: int, basis: tuple[Perm, ...], s: Capacity, t: Capacity) -> None:
-    """Raise ``Rejected`` if a minimal unsortable permutation up to this length is not listed."""
-    listed = set(basis)
+def check_complete_to(claim: Claim) -> None:
+    """Raise ``Rejected`` if the claim is of a basis to a length, and misses a member that short."""
+    if not isinstance(claim, BasisClaim) or claim.complete_to == "all":
+        return
+    listed = set(claim.basis)
     shorter: set[Perm] = {()}
-    for sortable in sortable_by_length(length, s, t):
+    for sortable in sortable_by_length(claim.complete_to, claim.s, claim.t):
         for perm in (longer for base in shorter for longer in extensions(base)):
             if perm in sortable or perm in listed:
                 continue

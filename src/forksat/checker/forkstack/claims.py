@@ -7,6 +7,7 @@ from reprlib import repr as brief
 
 from forksat.checker import reading
 from forksat.checker.reading import Reach
+from forksat.checker.sizes import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.core.arcs import ArcPattern
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF, Capacity
@@ -14,8 +15,6 @@ from forksat.core.permutations import Perm, show
 
 PLAIN_FORMAT = 1
 ARC_FORMAT = 2
-MAX_COMPLETE_TO = 10
-MAX_PROVED_CAPACITY = 10
 MAX_PATTERNS = 1000
 MAX_NAMED_LENGTH = 60
 

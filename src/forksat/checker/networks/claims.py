@@ -13,6 +13,14 @@ from typing import Any
 
 from forksat.checker import reading
 from forksat.checker.reading import Reach
+from forksat.checker.sizes import (
+    MAX_AVOIDED,
+    MAX_AVOIDED_LENGTH,
+    MAX_CONTAINERS,
+    MAX_DECIDED_LENGTH,
+    MAX_ENTRIES,
+    MAX_MOVES,
+)
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF
 from forksat.core.network import ALL, FRONT, INPUT, OUTPUT, SIDES, TAKINGS, Limits, Rules, Transfer
@@ -20,12 +28,6 @@ from forksat.core.permutations import Perm, show
 
 FORMAT = 3
 LETTERS = "ABCDEFGH"
-MAX_CONTAINERS, MAX_MOVES = len(LETTERS), 64
-MAX_AVOIDED, MAX_AVOIDED_LENGTH = 10, 4
-MAX_ENTRIES = 60
-"""The most entries in a member or a state."""
-
-MAX_LENGTH = 100
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,8 @@ def read_claim(head: reading.Record) -> NetworkClaim:
 def _permutation_claim(head: reading.Record) -> NetworkPermutationClaim:
     keys = "format", "network", "permutation", "sortable"
     _, network, entries, sortable = reading.fields(head, *keys)
-    perm = reading.permutation(reading.at_most(MAX_LENGTH, "a permutation's length", entries))
+    entries = reading.at_most(MAX_DECIDED_LENGTH, "a permutation's length", entries)
+    perm = reading.permutation(entries)
     return NetworkPermutationClaim(read_rules(network), perm, reading.typed(sortable, bool))
 
 

@@ -13,21 +13,21 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise, permutations, product
 from math import comb
 
+from forksat.checker.sizes import MAX_FORMULA_SIZE
 from forksat.checker.variables import Clause, Variables
 from forksat.core.errors import Rejected
 from forksat.core.network import ALL, FRONT, INPUT, LAST, OUTPUT, Rules, Transfer
 from forksat.core.permutations import Perm
-
-MAX_SIZE = 1_000_000
-"""The greatest ``formula_size`` that the checker will build."""
 
 Event = tuple[int, int]
 """A station, and the value of the entry that passes it."""
 
 
 def event_formula(rules: Rules, perm: Perm) -> tuple[Variables, list[Clause]]:
-    if (size := formula_size(rules, len(perm))) > MAX_SIZE:
-        raise Rejected(f"its formula has size {size:,}, which is over the limit of {MAX_SIZE:,}")
+    if (size := formula_size(rules, len(perm))) > MAX_FORMULA_SIZE:
+        raise Rejected(
+            f"its formula has size {size:,}, which is over the limit of {MAX_FORMULA_SIZE:,}"
+        )
     encoding = EventEncoding(rules, len(perm))
     return encoding, list(encoding.clauses(perm))
 

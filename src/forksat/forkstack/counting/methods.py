@@ -6,7 +6,6 @@ from forksat.arguments import in_range, require_one_of
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.forkstack.counting.system import rungs
-from forksat.forkstack.sequences.automaton import count_accepted
 from forksat.limits import limit
 from forksat.runtime.workers import Workers
 
@@ -35,6 +34,8 @@ def count_by(method: str, n: int, s: Capacity, t: Capacity, workers: Workers) ->
 
 def _count_whole(method: str, s: Capacity, t: Capacity, n: int) -> list[int]:
     if method == "automaton":
+        from forksat.forkstack.sequences.automaton import count_accepted
+
         return count_accepted(n, s, t)
     from forksat.forkstack.counting.series import solve
 

@@ -9,8 +9,6 @@ from collections.abc import Iterator, Sequence
 
 from forksat.checker import reading
 from forksat.checker.certificate import Certificate, NumberedLine
-from forksat.checker.forkstack import claims as forkstack_claims
-from forksat.checker.forkstack.claims import DerivedClaim, PatternsClaim
 from forksat.checker.refutation import Discharged
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import Capacity
@@ -145,8 +143,10 @@ def _text_proto(perm: Perm, s: Capacity, t: Capacity, horizon: int | None) -> It
 def refutation_comments(
     certificate: Certificate, line: NumberedLine, discharged: Discharged
 ) -> list[str]:
+    from forksat.checker.forkstack.claims import Claim, DerivedClaim, PatternsClaim
+
     (claim, invariant, _), (obligation, refutation) = certificate, discharged
-    assert refutation is not None and isinstance(claim, forkstack_claims.Claim)
+    assert refutation is not None and isinstance(claim, Claim)
     number, record = line[0], reading.record(line[1])
     is_case = "case" in record
     legend: tuple[str, ...] = LEGENDS["order"]

@@ -12,16 +12,12 @@ from forksat.certificates.issuing import json_line
 from forksat.certificates.route import Route
 from forksat.certificates.workbook import Evidence, Workbook
 from forksat.checker import reading
-from forksat.checker.forkstack.claims import (
-    MAX_COMPLETE_TO,
-    MAX_PROVED_CAPACITY,
-    BasisClaim,
-    DerivedClaim,
-)
+from forksat.checker.forkstack.claims import BasisClaim, DerivedClaim
 from forksat.checker.forkstack.evidence import identify
 from forksat.checker.forkstack.obligations import member_name, name_of, tree_name
 from forksat.checker.forkstack.states import State, shape
 from forksat.checker.reading import Reach
+from forksat.checker.sizes import MAX_COMPLETE_TO, MAX_PROVED_CAPACITY
 from forksat.core.errors import InputError, Rejected
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm, deletions, extensions, inverse

@@ -10,8 +10,8 @@ from math import inf
 from typing import NamedTuple
 
 from forksat.certificates.issuing import json_line
-from forksat.checker.networks.claims import MAX_ENTRIES
 from forksat.checker.networks.evidence import successors
+from forksat.checker.sizes import MAX_ENTRIES
 from forksat.core.network import INPUT, Rules, State
 from forksat.core.permutations import Perm
 from forksat.networks.search import (

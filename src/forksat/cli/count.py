@@ -1,4 +1,4 @@
-"""``forksat count`` and ``gf``."""
+"""``forksat count``."""
 
 import click
 
@@ -9,7 +9,6 @@ from forksat.core.machine import Capacity
 from forksat.forkstack.counting.methods import MAX_LENGTHS
 from forksat.jobs.choosing import MachineLike
 from forksat.jobs.count import COUNT_FORMATS
-from forksat.jobs.gf import GF_FORMATS
 from forksat.runtime.workers import Workers
 
 
@@ -49,28 +48,3 @@ def count(
         report(counts, as_json)
     else:
         print_lines([counts.format(style)])
-
-
-@click.command()
-@options.capacities
-@click.option("--digits", default=15, metavar="N", help="Significant digits.  [default: 15]")
-@click.option(
-    "--terms", default=3, metavar="N", help="Terms of the asymptotic expansion.  [default: 3]"
-)
-@options.style(GF_FORMATS, "Text, LaTeX, or a SymPy script.")
-@options.json_flag
-@options.long_running
-def gf(
-    s: Capacity, t: Capacity, digits: int, terms: int, style: str, as_json: bool, workers: Workers
-) -> None:
-    """Derive the equation and growth rate of F(s,t).
-
-    \b
-    Example:
-      forksat gf -s 2 -t 2 --digits 40 --format latex
-    """
-    result = forksat.generating_function(s, t, digits=digits, terms=terms, workers=workers)
-    if as_json:
-        report(result, as_json)
-    else:
-        print_lines([result.format(style)])
