@@ -33,6 +33,8 @@ def identity(n):
         (f"check 21 {identity(1001)} --engine sat --encoding order", "limit of 1,000"),
         (f"check {identity(201)} --engine cpsat", "limit of 200 for cpsat"),
         (f"check {identity(201)} --fewest-moves", "limit of 200"),
+        ("basis -m stack then queue", "in double quotes"),
+        ("check 21 --machine stack OR queue", "in double quotes"),
         ("basis --max-length 11", "limit of 10"),
         ("basis --max-length -1", "from 0"),
         ("basis --max-length 9 --certificate absent/c", "cannot write"),

@@ -134,9 +134,17 @@ def test_more_effort_resumes_and_gives_the_same_bytes(cli, monkeypatch):
 def test_a_large_lost_state_stops_the_search_until_the_effort_is_raised():
     with pytest.raises(forksat.Undecided, match="lost state of over 24 entries") as raised:
         forksat.find_basis(machine="stack(24)")
-    assert set(raised.value.found) <= {(2, 3, 1)}
+    assert (raised.value.found, "--effort" in str(raised.value)) == (((2, 3, 1),), True)
     basis = forksat.find_basis(machine="stack(24)", effort=2)
     assert basis.basis == ((2, 3, 1), tuple(range(25, 0, -1)))
+
+
+@pytest.mark.parametrize("machine", ["stack(60)", "stack(1000000)", "stack then queue(99)"])
+def test_a_capacity_that_no_effort_can_rule_out_still_gives_short_members(machine):
+    with pytest.raises(forksat.Undecided, match="--max-length") as raised:
+        forksat.find_basis(machine=machine)
+    assert raised.value.found[0] == forksat.find_basis(machine=machine, max_length=5)[0]
+    assert "--effort" not in str(raised.value)
 
 
 @pytest.mark.parametrize(

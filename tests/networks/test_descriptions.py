@@ -83,6 +83,7 @@ def test_series_joins_every_way_out_to_every_way_in_and_a_bypass_is_a_wire():
     ("description", "words"),
     [
         ("stak then queue", "'stak' is an unknown part; the nearest is stack"),
+        ("dequeue", "the nearest is deque"),
         ("popstack", "the nearest is pop-stack"),
         ("heap", "choose from stack, pop-stack"),
         ("stack then queue or stack", "then and or are mixed, so add parentheses"),

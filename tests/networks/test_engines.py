@@ -10,6 +10,7 @@ import forksat
 from forksat.core.machine import INF
 from forksat.core.permutations import complement, deletions, pattern_at
 from forksat.forkstack.sorters.sampling import near_boundary
+from forksat.formats.permutations import parse_permutations
 from forksat.networks import deciding, solving
 from forksat.networks.deciding import NetworkQuestion, run_engine
 from forksat.networks.known import KNOWN
@@ -154,3 +155,9 @@ def test_only_a_few_short_inputs_are_short_work():
 def test_search_alone_loads_no_solver():
     check = "forksat.check('231', machine='stack', engine='search')"
     assert python(f"import forksat, sys; {check}; print('pysat' in sys.modules)") == ["False"]
+
+
+def test_what_check_prints_is_read_back(cli):
+    perms = [(2, 3, 4, 1), (2, 3, 1), tuple(range(12, 0, -1))]
+    printed = cli("check", "-m", "stack or stack", *(",".join(map(str, p)) for p in perms)).out
+    assert parse_permutations(printed) == perms

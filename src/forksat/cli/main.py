@@ -48,6 +48,7 @@ class LazyGroup(click.Group):
         is_unknown = args[0] not in COMMANDS and not ctx.resilient_parsing
         if is_unknown and (near := get_close_matches(args[0][:100].lower(), COMMANDS, 1)):
             ctx.fail(f"No such command {args[0]!r:.60}. Did you mean {near[0]!r}?")
+        _require_whole_machine(args)
         return super().resolve_command(ctx, args)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -56,6 +57,13 @@ class LazyGroup(click.Group):
         rows = [(str(command.name), command.get_short_help_str(1000)) for command in commands]
         with formatter.section("Commands"):
             formatter.write_dl(rows)
+
+
+def _require_whole_machine(args: list[str]) -> None:
+    """A shell splits a description that has no quotes. So does cmd, if they are single ones."""
+    for flag, _, after in zip(args, args[1:], args[2:], strict=False):
+        if flag in ("-m", "--machine") and after.lower() in ("then", "or"):
+            raise InputError(f'put the machine in double quotes, as in -m "stack {after} queue"')
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

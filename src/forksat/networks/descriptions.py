@@ -271,7 +271,9 @@ def _require_keys(table: Any, known: list[str], place: str) -> None:
 
 def _unknown(kind: str, word: object, known: list[str]) -> str:
     by_lower_case = {name.lower(): name for name in known}
-    near = get_close_matches(str(word)[:100].lower(), by_lower_case, 1)
+    typed = str(word)[:100].lower()
+    # A typist seldom gets the first letter wrong: "dequeue" is as near to "queue" as to "deque".
+    near = sorted(get_close_matches(typed, by_lower_case, 2), key=lambda name: name[0] != typed[0])
     hint = f"the nearest is {by_lower_case[near[0]]}" if near else f"choose from {', '.join(known)}"
     return f"{word!r:.40} is an unknown {kind}; {hint}"
 

@@ -23,7 +23,8 @@ VINCULAR = f"is a vincular pattern: {CLASSICAL}"
 CYCLES = f"is cycle notation, which is not read: {PLAIN}"
 
 ERROR_VALUE = r"#(?:[A-Z][A-Z/0_¡]{2,11}[!?]|N/A|N/?[VD]\b)|#(?<=[,;]#)[^\s,;]+(?=[,;]|$)|Err:\d+"
-OWN_REMARK = r"^.*: valid\. .*\.$|(?<=[\d\]] )is (?:un)?sortable at \(.*\.$(?:\n  [A-Za-z].*)*"
+VERDICT = r'sortable (?:at \(|on ")'
+OWN_REMARK = rf"^.*: valid\. .*\.$|(?<=[\d\]] )is (?:un)?{VERDICT}.*\.$(?:\n  (?:\d+: )?[^\W\d].*)*"
 """What ``verify`` and ``check`` print beside their permutations."""
 
 COMMENT = (
@@ -146,7 +147,7 @@ def _matches(pattern: str, text: str, sign: str | None) -> list[re.Match[str]]:
 
 def take_out_comments(ledger: Ledger, outside_json: str) -> None:
     """A comment is structure. It names the class if it starts with the name, as forksat's do."""
-    comments = _matches(COMMENT, outside_json, r"[#%/*<\\]|: valid\. |sortable at \(")
+    comments = _matches(COMMENT, outside_json, rf"[#%/*<\\]|: valid\. |{VERDICT}")
     for comment in comments:
         if comment.end() == len(ledger.view):
             raise NotationError("a comment opens here and is never closed", comment.start())

@@ -29,11 +29,12 @@ from forksat.checker.networks.induction import (
 )
 from forksat.checker.networks.states import MAX_STATES, avoiders, entries_of
 from forksat.checker.reading import Reach
+from forksat.checker.sizes import MAX_ENTRIES
 from forksat.core.errors import Rejected
 from forksat.core.machine import INF
 from forksat.core.network import OUTPUT, Rules, State
 from forksat.core.permutations import Perm
-from forksat.networks.prover.lost_states import Budget, LostStates
+from forksat.networks.prover.lost_states import Budget, LostStates, Outgrown
 from forksat.networks.prover.nodes import (
     Extension,
     Task,
@@ -45,10 +46,6 @@ from forksat.networks.prover.nodes import (
 from forksat.networks.search import OutOfSteps, Packed, Search, pack, part_of, unpack
 
 WAVE = 200
-
-
-class Outgrown(OutOfSteps):
-    """The proof is too large for a certificate, so more effort would not help."""
 
 
 class Induction:
@@ -63,9 +60,13 @@ class Induction:
         self._nodes = 0
 
     def close(self) -> None:
-        """Grow the invariant until it is inductive. Raises ``OutOfSteps`` if the budget ends."""
+        """Grow the invariant until it is inductive. Raises ``OutOfSteps`` if the budget ends.
+
+        A capacity may be too large to rule out. The short members are still looked for then.
+        """
         rules, workers = self._rules, self._workbook.workers
-        (limits,) = workers.map(partial(_ruling_out_limits, rules, self._reach), [self._budget])
+        rule_out = partial(_ruling_out_limits, rules, self._reach)
+        ((limits, failure),) = workers.map(rule_out, [self._budget])
         outputs = {
             number: list(candidates(rules, move, ())) for number, move in self._moves.items()
         }
@@ -74,6 +75,8 @@ class Induction:
         while self._waiting:
             wave = [heapq.heappop(self._waiting)[-1] for _ in self._waiting[:WAVE]]
             self._grow(self._settle(wave))
+        if failure:
+            raise failure
 
     def _grow(self, states: list[Packed]) -> None:
         while new := list(map(unpack, self.lost.add(states))):
@@ -180,24 +183,31 @@ def _extended(rules: Rules, allowance: float, blocker: State) -> tuple[list[Exte
     return list(extensions_of(search, pack(blocker))), search.steps
 
 
-def _ruling_out_limits(rules: Rules, reach: Reach, budget: Budget) -> list[Packed]:
-    """Minimal lost states, of which one is in whatever breaks a limit."""
+def _ruling_out_limits(
+    rules: Rules, reach: Reach, budget: Budget
+) -> tuple[list[Packed], OutOfSteps | None]:
+    """Minimal lost states, of which one is in whatever breaks a limit, or else why that fails."""
     search, found = Search(rules, budget.steps), []
+    failure: OutOfSteps | None = None
 
     def is_lost(container: int, held: Perm) -> bool:
         state = pack(rules.holding(container, held))
         if loss := search.minimal_loss(state):
+            budget.require_room_for(loss.bit_count())
             found.append(part_of(state, loss))
         return bool(loss)
 
     for container, (capacity, avoids) in enumerate(rules.limits):
         lengths = [int(n) for n in (capacity + 1, *map(len, avoids)) if _covers(reach, n)]
         levels = islice(avoiders(partial(is_lost, container)), max(lengths, default=0) + 1)
+        too_large = Outgrown(
+            f"the search cannot cover every way to overfill a capacity of {capacity}"
+        )
         try:
             for length, _ in enumerate(takewhile(bool, levels)):
                 budget.require_room_for(length)
         except Rejected:
-            raise Outgrown(
-                f"a container of capacity {capacity} can be filled in too many ways"
-            ) from None
-    return found
+            failure = too_large
+        except OutOfSteps as error:
+            failure = too_large if capacity >= MAX_ENTRIES else error
+    return found, failure

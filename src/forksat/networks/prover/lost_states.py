@@ -29,6 +29,10 @@ from forksat.networks.search import (
 from forksat.runtime.workers import Workers
 
 
+class Outgrown(OutOfSteps):
+    """The proof is too large for a certificate, so more effort would not help."""
+
+
 class Budget:
     """The ``steps`` that are left, and the most ``entries`` that a lost state may have."""
 
@@ -42,7 +46,8 @@ class Budget:
 
     def require_room_for(self, entries: int) -> None:
         if entries > self.entries:
-            raise OutOfSteps(f"the search needs a lost state of over {self.entries} entries")
+            error = Outgrown if entries > MAX_ENTRIES else OutOfSteps
+            raise error(f"the search needs a lost state of over {self.entries} entries")
 
 
 class Losses(NamedTuple):

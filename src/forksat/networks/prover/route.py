@@ -18,8 +18,8 @@ from forksat.core.errors import Rejected
 from forksat.core.network import INPUT, Rules
 from forksat.core.permutations import Perm, deletions, extensions
 from forksat.networks.network import Network
-from forksat.networks.prover.induction import Induction, Outgrown
-from forksat.networks.prover.lost_states import Budget, LostStates
+from forksat.networks.prover.induction import Induction
+from forksat.networks.prover.lost_states import Budget, LostStates, Outgrown
 from forksat.networks.prover.nodes import recheck_node
 from forksat.networks.search import OutOfSteps, Search, pack
 
@@ -68,8 +68,8 @@ class NetworkRoute(Route):
         try:
             induction.close()
         except OutOfSteps as error:
-            shorter = "a" if self.reach == "all" else "a smaller"
-            advice = f"give {shorter} --max-length N for a list to that length"
+            option = "--max-length N" if self.reach == "all" else "a smaller --max-length N"
+            advice = f"give {option} for a list to that length"
             advice += "" if isinstance(error, Outgrown) else ", or raise --effort"
             raise OutOfSteps(f"{error}, and shows nothing about the rest; {advice}") from None
         finally:
