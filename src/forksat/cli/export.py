@@ -78,7 +78,8 @@ def export(
         tell(f"wrote the theorem to {Path(output, 'Claim.v')}. This command has Coq check it:")
         return print_lines([in_folder(output, check)])
     names = forksat.export_refutations(certificate, output)
-    tell(f"wrote {len(names)} refutations to {output}, each as .cnf, .drat and .lrat")
+    count = f"{len(names)} refutation{'' if len(names) == 1 else 's'}"
+    tell(f"wrote {count} to {output}, each as .cnf, .drat and .lrat")
 
 
 def _permutation(words: tuple[str, ...], file: str | None) -> Perm:

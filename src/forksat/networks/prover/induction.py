@@ -66,7 +66,8 @@ class Induction:
         """
         rules, workers = self._rules, self._workbook.workers
         rule_out = partial(_ruling_out_limits, rules, self._reach)
-        ((limits, failure),) = workers.map(rule_out, [self._budget])
+        ((limits, steps, failure),) = workers.map(rule_out, [self._budget])
+        self._budget.spend(steps)
         outputs = {
             number: list(candidates(rules, move, ())) for number, move in self._moves.items()
         }
@@ -185,8 +186,11 @@ def _extended(rules: Rules, allowance: float, blocker: State) -> tuple[list[Exte
 
 def _ruling_out_limits(
     rules: Rules, reach: Reach, budget: Budget
-) -> tuple[list[Packed], OutOfSteps | None]:
-    """Minimal lost states, of which one is in whatever breaks a limit, or else why that fails."""
+) -> tuple[list[Packed], int, OutOfSteps | None]:
+    """Minimal lost states, of which one is in whatever breaks a limit, and the steps taken.
+
+    If they could not all be found, the last value says why.
+    """
     search, found = Search(rules, budget.steps), []
     failure: OutOfSteps | None = None
 
@@ -210,4 +214,4 @@ def _ruling_out_limits(
             failure = too_large
         except OutOfSteps as error:
             failure = too_large if capacity >= MAX_ENTRIES else error
-    return found, failure
+    return found, search.steps, failure
