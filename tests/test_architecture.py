@@ -5,6 +5,7 @@ import subprocess
 import sys
 from graphlib import TopologicalSorter
 from itertools import chain
+from typing import get_type_hints
 
 import pytest
 
@@ -16,6 +17,7 @@ SOURCE = ROOT / "src/forksat"
 TABLE = (ROOT / "docs/architecture.md").read_text().partition("\n## ")[0]
 FLOORS = [set(re.findall(r"`(\w+)", cell)) for cell in re.findall(r"(?m)^\| (`.*?) \|", TABLE)]
 ROOMS = sorted(path.stem for path in SOURCE.glob("[a-z]*") if path.suffix in ("", ".py"))
+NETWORKS = {"forksat.checker.networks", "forksat.networks.machine"}
 
 
 def imports(room):
@@ -35,7 +37,6 @@ def imports_in(path, and_names=False):
 
 
 def loaded_by(*arguments):
-    """Each word in the name of a module that a command loads."""
     code = (
         "import sys; from forksat.cli.main import run\n"
         # The work is done here, and not in workers, so that its imports show.
@@ -43,7 +44,7 @@ def loaded_by(*arguments):
         "assert run(sys.argv[1:]) == 0; print(*sys.modules)"
     )
     output = subprocess.check_output([sys.executable, "-c", code, *arguments], text=True)
-    return {part for name in output.splitlines()[-1].split() for part in name.split(".")}
+    return set(output.splitlines()[-1].split())
 
 
 def test_the_table_has_every_room_and_no_other():
@@ -96,10 +97,17 @@ def test_commands_import_only_the_libraries_that_they_need():
 
 def test_a_command_loads_only_its_own_kind_of_machine_and_verify_no_engine():
     for line in ("check 35142", "export 21", "count -n 3", "basis -s 1 --certificate c"):
-        assert "networks" not in loaded_by(*line.split())
-    assert not loaded_by("verify", "c") & {"networks", "sorters", "prover"}
-    assert "networks" in loaded_by("basis", "-m", "stack", "--certificate", "c")
-    assert not loaded_by("verify", "c") & {"obligations", "search", "prover"}
+        assert not loaded_by(*line.split()) & NETWORKS
+    assert not loaded_by("verify", "c") & {*NETWORKS, "forksat.forkstack.sorters"}
+    assert loaded_by("basis", "-m", "stack", "--certificate", "c") >= NETWORKS
+    others = {"forksat.checker.forkstack.evidence", "forksat.networks.search"}
+    assert not loaded_by("verify", "c") & others
+
+
+def test_every_public_annotation_can_be_resolved():
+    assert get_type_hints(forksat.Decision)["network"] == forksat.Network | None
+    for each in filter(callable, (getattr(forksat, name) for name in forksat.__all__)):
+        get_type_hints(each)
 
 
 def test_every_public_name_is_there_and_documented():

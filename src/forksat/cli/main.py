@@ -3,7 +3,6 @@
 import sys
 import warnings
 from collections.abc import Sequence
-from difflib import get_close_matches
 from importlib import import_module
 
 import click
@@ -45,9 +44,11 @@ class LazyGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        is_unknown = args[0] not in COMMANDS and not ctx.resilient_parsing
-        if is_unknown and (near := get_close_matches(args[0][:100].lower(), COMMANDS, 1)):
-            ctx.fail(f"No such command {args[0]!r:.60}. Did you mean {near[0]!r}?")
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            if near := get_close_matches(args[0][:100].lower(), COMMANDS, 1):
+                ctx.fail(f"No such command {args[0]!r:.60}. Did you mean {near[0]!r}?")
         _require_whole_machine(args)
         return super().resolve_command(ctx, args)
 

@@ -14,6 +14,7 @@ from forksat.forkstack.engines import (
     run_engine,
     shortest_run,
 )
+from forksat.forkstack.explain import explain
 from forksat.forkstack.sorters.greedy import greedy
 from forksat.forkstack.sorters.obstruction import find_obstruction
 from forksat.limits import limit, require_length
@@ -72,8 +73,6 @@ class ForkQuestion:
         outcome = _outcome(self, perm)
         if not self.explain:
             return outcome
-        from forksat.forkstack.explain import explain
-
         return outcome._replace(explanation=explain(perm, self.s, self.t, outcome.obstruction))
 
 

@@ -7,7 +7,6 @@ from functools import cache, partial
 from itertools import islice
 from typing import Any
 
-from forksat.checker.forkstack.nodes import root
 from forksat.core.arcs import Arc, ArcPattern
 from forksat.core.errors import EnginesDisagree
 from forksat.core.machine import INF, Capacity
@@ -16,7 +15,6 @@ from forksat.core.portable import portable
 from forksat.forkstack.encodings.cuts import has_run
 from forksat.forkstack.engines import run_engine
 from forksat.forkstack.sorters.greedy import greedy
-from forksat.forkstack.theorem import checked_theorem, first_occurrence
 from forksat.formats.lists import brief, marked
 from forksat.machines import Obstruction, shrink
 from forksat.runtime.workers import Workers
@@ -100,6 +98,9 @@ def arc_pattern_in(
     apart. So those pairs are marked with arcs, and entries are deleted while no run respects the
     arcs. What is left is no longer than an arc pattern.
     """
+    from forksat.checker.forkstack.nodes import root
+    from forksat.forkstack.theorem import first_occurrence
+
     perm, positions = obstruction
     part = partial(_with_far_pairs, perm, s, t)
     kept = shrink(list(range(1, len(perm) + 1)), lambda places: not has_run(part(places)))
@@ -125,6 +126,8 @@ def _with_far_pairs(perm: Perm, s: Capacity, t: Capacity, places: list[int]) -> 
 
 @cache
 def _patterns() -> list[ArcPattern]:
+    from forksat.forkstack.theorem import checked_theorem
+
     return list(checked_theorem(Workers(0)).patterns)
 
 

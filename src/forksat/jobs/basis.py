@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any, overload
 
 from forksat.arguments import require_one_of
 from forksat.certificates.route import searched
@@ -18,11 +18,9 @@ from forksat.formats.lists import LIST_FORMATS
 from forksat.formats.permutations import Members
 from forksat.formats.text import capitalised
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
+from forksat.networks.network import Network
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
-
-if TYPE_CHECKING:
-    from forksat.networks.network import Network
 
 
 @portable
@@ -37,7 +35,7 @@ class Basis(Sequence[Perm]):
     t: Capacity | None
     basis: tuple[Perm, ...]
     complete_to: Reach
-    network: "Network | None" = None
+    network: Network | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "basis", Members(self.basis))

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from forksat.certificates.route import searched
 from forksat.checker.reading import Reach
@@ -20,11 +20,9 @@ from forksat.jobs.basis import reach_in_words
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.jobs.evidence import evidence_json
 from forksat.machines import Machine, Moves, Obstruction
+from forksat.networks.network import Network
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
-
-if TYPE_CHECKING:
-    from forksat.networks.network import Network
 
 
 @portable
@@ -43,7 +41,7 @@ class Problem:
     obstruction: Obstruction | None = None
     deletions: tuple[Moves, ...] | None = None
     line: int | None = field(default=None, compare=False)
-    network: "Network | None" = None
+    network: Network | None = None
 
     def __str__(self) -> str:
         head = f"{self.kind}: {brief(self.permutation)}"
@@ -89,7 +87,7 @@ class Judgement:
     problems: tuple[Problem, ...] = ()
     hints: tuple[str, ...] = ()
     lengths: tuple[tuple[int, int], ...] | None = field(default=None, compare=False)
-    network: "Network | None" = None
+    network: Network | None = None
 
     def __bool__(self) -> bool:
         return self.certified

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF, Capacity
 from forksat.core.permutations import Perm
 from forksat.core.portable import portable
+from forksat.forkstack.explain import Explanation
 from forksat.forkstack.sorters.greedy import greedy
 from forksat.formats import html
 from forksat.formats.capacities import CapacityLike, as_capacity
@@ -17,12 +18,9 @@ from forksat.formats.permutations import PermLike, as_permutation
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.jobs.evidence import evidence_html, evidence_json, evidence_text
 from forksat.machines import Machine, Moves, Obstruction, Question
+from forksat.networks.network import Network
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers, here_if
-
-if TYPE_CHECKING:
-    from forksat.forkstack.explain import Explanation
-    from forksat.networks.network import Network
 
 
 @portable
@@ -43,8 +41,8 @@ class Decision:
     moves: Moves | None = None
     obstruction: Obstruction | None = None
     notes: tuple[str, ...] = ()
-    explanation: "Explanation | None" = None
-    network: "Network | None" = None
+    explanation: Explanation | None = None
+    network: Network | None = None
 
     def __bool__(self) -> bool:
         return self.sortable

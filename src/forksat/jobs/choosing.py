@@ -1,18 +1,18 @@
-"""Chooses the machine that a job, or a result, is about. No other kind is loaded."""
+"""Chooses the machine that a job, or a result, is about. Only its kind is loaded."""
 
 import os
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from forksat.core.errors import InputError
 from forksat.core.machine import INF
 from forksat.formats.capacities import CapacityLike, as_capacity
+from forksat.networks.network import Network
 
 if TYPE_CHECKING:
     from forksat.machines import Machine
-    from forksat.networks.network import Network
 
-MachineLike: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any] | Network | None"
+MachineLike = str | os.PathLike[str] | Mapping[str, Any] | Network | None
 """A description, a TOML file, or the ``network`` of a result or of its JSON."""
 
 
@@ -38,12 +38,10 @@ def machine_of(subject: object) -> "Machine":
     return choose_machine(s, t, network)
 
 
-def network_in(claim: object) -> "Network | None":
+def network_in(claim: object) -> Network | None:
     """The network of a claim in format 3."""
     if (rules := getattr(claim, "rules", None)) is None:
         return None
-    from forksat.networks.network import Network
-
     return Network.lettered(rules)
 
 

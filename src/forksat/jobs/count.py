@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from forksat.arguments import require_one_of
 from forksat.core.machine import INF, Capacity
@@ -11,10 +11,8 @@ from forksat.formats import html
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.text import capitalised
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
+from forksat.networks.network import Network
 from forksat.runtime.workers import Workers
-
-if TYPE_CHECKING:
-    from forksat.networks.network import Network
 
 COUNT_FORMATS = ("text", "bfile")
 
@@ -28,7 +26,7 @@ class Counts:
     t: Capacity | None
     method: str
     counts: tuple[int, ...]
-    network: "Network | None" = None
+    network: Network | None = None
 
     def __iter__(self) -> Iterator[int]:
         return iter(self.counts)

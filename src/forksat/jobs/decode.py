@@ -21,12 +21,12 @@ from forksat.formats.text import capitalised, decode_text
 from forksat.jobs.choosing import machine_of
 from forksat.jobs.evidence import evidence_html, evidence_json, evidence_text
 from forksat.machines import Moves, Obstruction
+from forksat.networks.network import Network
 from forksat.runtime.compression import read_unpacked
 from forksat.runtime.files import STANDARD_STREAM, FilePath, name_of
 
 if TYPE_CHECKING:
     from forksat.networks.exported import NetworkInstance
-    from forksat.networks.network import Network
 
 AnyInstance: TypeAlias = "Instance | NetworkInstance"
 
@@ -43,7 +43,7 @@ class Decoded:
     sortable: bool | None
     moves: Moves | None = None
     obstruction: Obstruction | None = None
-    network: "Network | None" = None
+    network: Network | None = None
 
     def headline(self) -> str:
         verdict = {

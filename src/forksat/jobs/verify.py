@@ -7,7 +7,7 @@ printed from the parsed claim, and nothing is copied from the file.
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
-from typing import TYPE_CHECKING, Any, Self, cast
+from typing import Any, Self, cast
 
 from forksat.certificates.checking import check_with
 from forksat.checker.certificate import (
@@ -28,11 +28,9 @@ from forksat.formats import html, lists
 from forksat.formats.permutations import Listing, Members, as_listing, is_path, parse_listing
 from forksat.formats.text import read_text
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of, network_in
+from forksat.networks.network import Network
 from forksat.runtime.files import FilePath, name_of, opened
 from forksat.runtime.workers import Workers
-
-if TYPE_CHECKING:
-    from forksat.networks.network import Network
 
 Item = Perm | ArcPattern
 
@@ -63,7 +61,7 @@ class Verification:
     only_listed: tuple[Item, ...] | None = None
     only_proved: tuple[Item, ...] | None = None
     coq: str | None = None
-    network: "Network | None" = None
+    network: Network | None = None
 
     @classmethod
     def of(cls, file: str, claim: "Claim | None", reason: str | None) -> Self:

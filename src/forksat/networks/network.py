@@ -1,11 +1,13 @@
-"""A network with its names, as results hold it and as JSON has it."""
+"""A network with its names, as results hold it and as JSON has it.
+
+Every job loads this, so the networks' checker is imported only where it is used.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 from typing import Any, Self
 
-from forksat.checker.networks.claims import LETTERS, read_rules, rules_in_words
 from forksat.core.machine import INF
 from forksat.core.network import INPUT, OUTPUT, Rules
 from forksat.core.portable import portable
@@ -28,6 +30,8 @@ class Network:
     @classmethod
     def lettered(cls, rules: Rules, title: str = "the stated network") -> Self:
         """The network whose containers are A, B, C, ..."""
+        from forksat.checker.networks.claims import LETTERS
+
         return cls(rules, tuple(LETTERS[: len(rules.limits) - 1]), title)
 
     def name_of(self, container: int) -> str:
@@ -61,6 +65,8 @@ class Network:
         return any(_unordered(self.rules, order) == wanted for order in permutations(containers))
 
     def __str__(self) -> str:
+        from forksat.checker.networks.claims import rules_in_words
+
         return "\n".join(rules_in_words(self.rules))
 
     def _repr_html_(self) -> str:
@@ -72,6 +78,8 @@ class Network:
 
     @classmethod
     def _from_json(cls, record: dict[str, Any], title: str) -> Self:
+        from forksat.checker.networks.claims import read_rules
+
         return cls(read_rules(record), tuple(record["containers"]), title)
 
 

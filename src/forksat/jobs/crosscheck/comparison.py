@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from forksat.arguments import in_range, integer_in
 from forksat.core.errors import Undecided
@@ -23,11 +23,9 @@ from forksat.jobs.crosscheck.shrinking import LONG, minimal_among
 from forksat.jobs.evidence import evidence_html, evidence_json, evidence_text
 from forksat.limits import limit, require_length
 from forksat.machines import Machine, Moves, Obstruction, shrink
+from forksat.networks.network import Network
 from forksat.runtime.files import FilePath
 from forksat.runtime.workers import Workers
-
-if TYPE_CHECKING:
-    from forksat.networks.network import Network
 
 SHOWN_IN_FULL = 5
 SHOWN = 50
@@ -50,7 +48,7 @@ class Disagreement:
     faults: tuple[Fault, ...]
     moves: Moves | None = None
     obstruction: Obstruction | None = None
-    network: "Network | None" = None
+    network: Network | None = None
 
     @property
     def sortable(self) -> bool:
@@ -99,7 +97,7 @@ class Comparison:
     disagreeing: int
     disagreements: tuple[Disagreement, ...]
     finished: bool
-    network: "Network | None" = None
+    network: Network | None = None
 
     def __bool__(self) -> bool:
         return not self.disagreements
