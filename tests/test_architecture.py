@@ -10,6 +10,7 @@ from typing import get_type_hints
 import pytest
 
 import forksat
+import forksat.checker.certificate
 import forksat.counting
 from tests.known import ROOT
 
@@ -106,8 +107,9 @@ def test_a_command_loads_only_its_own_kind_of_machine_and_verify_no_engine():
 
 def test_every_public_annotation_can_be_resolved():
     assert get_type_hints(forksat.Decision)["network"] == forksat.Network | None
-    for each in filter(callable, (getattr(forksat, name) for name in forksat.__all__)):
-        get_type_hints(each)
+    for module in (forksat, forksat.counting, forksat.checker.certificate):
+        for each in filter(callable, (getattr(module, name) for name in module.__all__)):
+            get_type_hints(each)
 
 
 def test_every_public_name_is_there_and_documented():

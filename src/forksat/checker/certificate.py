@@ -7,7 +7,7 @@ and is then checked by itself. The certificate is valid when each is discharged 
 from collections.abc import Callable, Iterable
 from functools import cache, partial
 from reprlib import repr as brief
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from forksat.checker import reading
 from forksat.checker.refutation import Discharged
@@ -17,12 +17,15 @@ if TYPE_CHECKING:
     from forksat.checker.forkstack.claims import Claim as ForkstackClaim
     from forksat.checker.networks.claims import NetworkClaim
 
+    Claim = ForkstackClaim | NetworkClaim
+else:
+    Claim = Any  # The annotations must resolve with neither judge loaded.
+
 __all__ = ["Certificate", "check_certificate", "parse_certificate"]
 
 NumberedLine = tuple[int, bytes]
 Mapper = Callable[[Callable[[NumberedLine], str], Iterable[NumberedLine]], Iterable[str]]
 Part = TypeVar("Part")
-Claim: TypeAlias = "ForkstackClaim | NetworkClaim"
 
 
 class Judge(NamedTuple):

@@ -64,7 +64,7 @@ class Verification:
     network: Network | None = None
 
     @classmethod
-    def of(cls, file: str, claim: "Claim | None", reason: str | None) -> Self:
+    def of(cls, file: str, claim: Claim | None, reason: str | None) -> Self:
         if claim is None:
             return cls(file, False, None, reason)
         names = {field.name for field in fields(cls)}
