@@ -9,6 +9,7 @@ from forksat.arguments import require_one_of
 from forksat.audit.statements import SECTIONS, Severity, Status
 from forksat.core.portable import portable
 from forksat.formats import html
+from forksat.formats.text import counted
 
 AUDIT_FORMATS = ("text", "markdown")
 WIDTH = 100
@@ -140,7 +141,7 @@ class Audit:
     def headline(self) -> str:
         labels = [finding.label for finding in self]
         tally = ", ".join(f"{labels.count(label)} {label}" for label in (IN_COQ, *get_args(Status)))
-        return f"{_counted(len(self), 'claim')}: {tally}."
+        return f"{counted(len(self), 'claim')}: {tally}."
 
     def format(self, style: str = "text") -> str:
         """Every finding as "text", or the errata page as "markdown"."""
@@ -197,14 +198,10 @@ def errata_tally(errata: list[list[Finding]]) -> str:
     """Such as "3 errata (1 error, 2 slips)". Each fault counts once, whatever it refutes."""
     severities = [claims[0].severity for claims in errata]
     grades = ", ".join(
-        _counted(severities.count(severity), severity or "ungraded fault")
+        counted(severities.count(severity), severity or "ungraded fault")
         for severity in dict.fromkeys(severities)
     )
     return f"{len(severities)} {'erratum' if len(severities) == 1 else 'errata'} ({grades})"
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def html_table(caption: str, findings: Iterable[Finding]) -> str:

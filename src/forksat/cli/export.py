@@ -13,6 +13,7 @@ from forksat.core.permutations import Perm
 from forksat.forkstack.encodings.instance import ENCODINGS
 from forksat.formats.permutations import read_permutations
 from forksat.formats.shell import in_folder
+from forksat.formats.text import counted
 from forksat.runtime.compression import require_writable_by_ending, write_by_ending
 from forksat.runtime.files import STANDARD_STREAM
 
@@ -78,8 +79,7 @@ def export(
         tell(f"wrote the theorem to {Path(output, 'Claim.v')}. This command has Coq check it:")
         return print_lines([in_folder(output, check)])
     names = forksat.export_refutations(certificate, output)
-    count = f"{len(names)} refutation{'' if len(names) == 1 else 's'}"
-    tell(f"wrote {count} to {output}, each as .cnf, .drat and .lrat")
+    tell(f"wrote {counted(len(names), 'refutation')} to {output}, each as .cnf, .drat and .lrat")
 
 
 def _permutation(words: tuple[str, ...], file: str | None) -> Perm:

@@ -40,3 +40,7 @@ def decode_text(data: bytes, source: str) -> str:
 def capitalised(words: str) -> str:
     """The start of a sentence. Unlike ``str.capitalize``, this changes no later letter."""
     return words[:1].upper() + words[1:]
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

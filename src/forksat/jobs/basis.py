@@ -16,7 +16,7 @@ from forksat.formats import html
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.lists import LIST_FORMATS
 from forksat.formats.permutations import Members
-from forksat.formats.text import capitalised
+from forksat.formats.text import capitalised, counted
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.networks.network import Network
 from forksat.runtime.files import FilePath
@@ -67,7 +67,7 @@ class Basis(Sequence[Perm]):
         return len(self.basis)
 
     def headline(self) -> str:
-        count = f"{len(self)} minimal unsortable permutation{'' if len(self) == 1 else 's'}"
+        count = counted(len(self), "minimal unsortable permutation")
         name = capitalised(machine_of(self).basis_name())
         return f"{name}: {count}, {reach_in_words(self.complete_to)}."
 

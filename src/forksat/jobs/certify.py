@@ -16,6 +16,7 @@ from forksat.formats import html
 from forksat.formats.capacities import CapacityLike
 from forksat.formats.lists import brief, marked, shortest_first
 from forksat.formats.permutations import Listing, ListLike, as_listing
+from forksat.formats.text import counted
 from forksat.jobs.basis import reach_in_words
 from forksat.jobs.choosing import MachineLike, choose_machine, machine_of
 from forksat.jobs.evidence import evidence_json
@@ -97,7 +98,7 @@ class Judgement:
         if self.certified:
             reach = reach_in_words(self.complete_to)
             return f"Certified: every member is in {name}, and the list is {reach}."
-        count = f"{len(self.problems)} problem{'' if len(self.problems) == 1 else 's'}"
+        count = counted(len(self.problems), "problem")
         scope = "" if self.complete_to == "all" else f", checked to length {self.complete_to} only"
         return f"Refuted: the list is not {name}. It has {count}{scope}."
 
