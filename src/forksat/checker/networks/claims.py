@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from reprlib import repr as brief
+from string import ascii_uppercase
 from typing import Any
 
 from forksat.checker import reading
@@ -27,7 +28,7 @@ from forksat.core.network import ALL, FRONT, INPUT, OUTPUT, SIDES, TAKINGS, Limi
 from forksat.core.permutations import Perm, show
 
 FORMAT = 3
-LETTERS = "ABCDEFGH"
+LETTERS = ascii_uppercase[:MAX_CONTAINERS]
 
 
 @dataclass(frozen=True)
