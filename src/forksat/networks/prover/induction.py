@@ -14,6 +14,7 @@ import json
 from collections.abc import Iterable
 from functools import partial
 from itertools import islice, takewhile
+from typing import NamedTuple
 
 from forksat.certificates.issuing import json_line
 from forksat.certificates.workbook import Workbook
@@ -66,18 +67,18 @@ class Induction:
         """
         rules, workers = self._rules, self._workbook.workers
         rule_out = partial(_ruling_out_limits, rules, self._reach)
-        ((limits, steps, failure),) = workers.map(rule_out, [self._budget])
-        self._budget.spend(steps)
+        (limits,) = workers.map(rule_out, [self._budget])
+        self._budget.spend(limits.steps)
         outputs = {
             number: list(candidates(rules, move, ())) for number, move in self._moves.items()
         }
-        self._grow([*limits, *self._sift(outputs)])
+        self._grow([*limits.states, *self._sift(outputs)])
         self._wait_for([()])
         while self._waiting:
             wave = [heapq.heappop(self._waiting)[-1] for _ in self._waiting[:WAVE]]
             self._grow(self._settle(wave))
-        if failure:
-            raise failure
+        if limits.failure:
+            raise limits.failure
 
     def _grow(self, states: list[Packed]) -> None:
         while new := list(map(unpack, self.lost.add(states))):
@@ -184,13 +185,18 @@ def _extended(rules: Rules, allowance: float, blocker: State) -> tuple[list[Exte
     return list(extensions_of(search, pack(blocker))), search.steps
 
 
-def _ruling_out_limits(
-    rules: Rules, reach: Reach, budget: Budget
-) -> tuple[list[Packed], int, OutOfSteps | None]:
+class RuledOut(NamedTuple):
     """Minimal lost states, of which one is in whatever breaks a limit, and the steps taken.
 
-    If they could not all be found, the last value says why.
+    If they could not all be found, ``failure`` says why.
     """
+
+    states: list[Packed]
+    steps: int
+    failure: OutOfSteps | None
+
+
+def _ruling_out_limits(rules: Rules, reach: Reach, budget: Budget) -> RuledOut:
     search, found = Search(rules, budget.steps), []
     failure: OutOfSteps | None = None
 
@@ -214,4 +220,4 @@ def _ruling_out_limits(
             failure = too_large
         except OutOfSteps as error:
             failure = too_large if capacity >= MAX_ENTRIES else error
-    return found, search.steps, failure
+    return RuledOut(found, search.steps, failure)
